@@ -8,8 +8,8 @@ from functools import partial
 import numpy as np
 
 from benchmarks.timing import Row, median_seconds, ms, peak_megabytes, taking_turns
-from solvers.kernel import Array
-from solvers.result import Result
+from solvers.framework.result import Result
+from solvers.numerics.kernel import Array
 from solvers.steady_state.economy import Economy, build_economy
 from solvers.steady_state.equilibrium import Search, cohort_at
 from solvers.steady_state.grid_search import solve_by_grid_search

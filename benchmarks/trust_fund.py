@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from benchmarks.timing import Row, median_seconds, ms, peak_megabytes, taking_turns
-from solvers.kernel import Array
+from solvers.numerics.kernel import Array
 from solvers.trust_fund import fan, state_space
 from solvers.trust_fund.calibration import YEARS_SHOWN
 from solvers.trust_fund.economy import from_2011

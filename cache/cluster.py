@@ -16,7 +16,7 @@ from typing import Any
 from cache import faults, process, settings, shared
 from cache.errors import Stopped
 from cache.job import Job, fingerprint
-from solvers import progress
+from solvers.framework import progress
 
 TASK = "pensionlab.solve"
 POLL_SECONDS = 0.1

@@ -13,7 +13,7 @@ from cache.errors import Busy, Stopped
 from cache.job import Job
 from cache.line import Line
 from cache.stores import JOBS
-from solvers import progress
+from solvers.framework import progress
 
 POLL_SECONDS = 0.1
 WAITING_THREADS = 5  # of a worker's request threads, those that may wait for heavy work

@@ -12,11 +12,11 @@ from pathlib import Path
 from pydantic_core import from_json, to_json
 
 import solvers
-from solvers.errors import BadInput, NoEquilibrium
-from solvers.model import Analysis
+from solvers.framework.errors import BadInput, NoEquilibrium
+from solvers.framework.model import Analysis
+from solvers.framework.result import Result
+from solvers.framework.scenario import Scenario
 from solvers.registry import get_model
-from solvers.result import Result
-from solvers.scenario import Scenario
 
 log = logging.getLogger("pensionlab")
 

@@ -17,7 +17,7 @@ from contextlib import suppress
 from cache import settings
 from cache.errors import Stopped
 from cache.job import Job
-from solvers import progress
+from solvers.framework import progress
 
 log = logging.getLogger("pensionlab")
 

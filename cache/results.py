@@ -11,9 +11,9 @@ from cache.heavy import Visit
 from cache.job import Job, unpack
 from cache.line import Line
 from cache.stores import RESULTS
-from solvers.model import MAIN
-from solvers.result import Result
-from solvers.scenario import Scenario
+from solvers.framework.model import MAIN
+from solvers.framework.result import Result
+from solvers.framework.scenario import Scenario
 
 POLL_SECONDS = 0.01
 PATIENCE_SECONDS = 10.0  # with someone else's light solve; after that, we solve it ourselves

@@ -9,9 +9,9 @@ from cache import results
 from cache.errors import Busy
 from callbacks.solving import solve_view
 from layouts import exports
-from solvers.errors import BadInput, NoEquilibrium
-from solvers.links import Link, read_query
-from solvers.model import MAIN, Model
+from solvers.framework.errors import BadInput, NoEquilibrium
+from solvers.framework.links import Link, read_query
+from solvers.framework.model import MAIN, Model
 from solvers.registry import MODEL_NAMES, get_model
 
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"

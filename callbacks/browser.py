@@ -11,8 +11,8 @@ from layouts import lessons, shell, site
 from layouts.home import home_page
 from layouts.model_page import model_page
 from layouts.replication import replication_page
-from solvers import progress
-from solvers.links import read_query
+from solvers.framework import progress
+from solvers.framework.links import read_query
 from solvers.registry import get_model
 
 JOB_POLL_MS = 250

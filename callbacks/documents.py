@@ -11,9 +11,9 @@ from layouts import compare, lessons, replication, site
 from layouts.document import document
 from layouts.page import View
 from layouts.results import page_title
-from solvers.errors import NoEquilibrium
-from solvers.links import Link, read_query
-from solvers.model import MAIN
+from solvers.framework.errors import NoEquilibrium
+from solvers.framework.links import Link, read_query
+from solvers.framework.model import MAIN
 from solvers.registry import get_model
 
 PLAIN_PREVIEWS = {

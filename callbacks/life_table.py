@@ -12,12 +12,12 @@ from werkzeug.exceptions import RequestEntityTooLarge
 from cache.errors import Busy
 from callbacks.api import busy
 from layouts.life_table import question_id
+from reader import read_life_table
+from reader.files import MAX_BYTES, TOO_LARGE, TooLarge
+from reader.questions import PROMPTS, Interview, Question
 from solvers.demography import encoding
-from solvers.demography.reader import read_life_table
-from solvers.demography.reader.files import MAX_BYTES, TOO_LARGE, TooLarge
-from solvers.demography.reader.questions import PROMPTS, Interview, Question
-from solvers.errors import BadInput
-from solvers.parameters import quote
+from solvers.framework.errors import BadInput
+from solvers.framework.parameters import quote
 
 FORM_BYTES = 64 * 1024  # room for the form around the file
 LARGE_BYTES = 2_000_000

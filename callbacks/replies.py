@@ -16,11 +16,11 @@ from layouts import compare, lessons, replication, results, site
 from layouts.controls import control_props
 from layouts.markup import join, notice, tag
 from layouts.page import Page, Panel, View
-from solvers.errors import BadInput, NoEquilibrium
-from solvers.links import Link, read_query
-from solvers.model import MAIN
+from solvers.framework.errors import BadInput, NoEquilibrium
+from solvers.framework.links import Link, read_query
+from solvers.framework.model import MAIN
+from solvers.framework.scenario import Scenario
 from solvers.registry import REPLICATION, get_model
-from solvers.scenario import Scenario
 
 log = logging.getLogger("pensionlab")
 Reply = dict[str, Any]

@@ -2,10 +2,10 @@
 
 from cache import results
 from layouts.page import View
-from solvers.errors import NoEquilibrium
-from solvers.links import Link
-from solvers.model import Model
-from solvers.scenario import Scenario
+from solvers.framework.errors import NoEquilibrium
+from solvers.framework.links import Link
+from solvers.framework.model import Model
+from solvers.framework.scenario import Scenario
 
 
 def needed(model: Model, analysis: str, link: Link, *, with_baseline: bool) -> list[Scenario]:

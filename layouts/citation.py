@@ -5,7 +5,7 @@ from datetime import date
 from layouts.page import Page
 from layouts.site import NAME
 from solvers import VERSION
-from solvers.links import Link
+from solvers.framework.links import Link
 
 
 def citation(page: Page, link: Link, url: str) -> str:

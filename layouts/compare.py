@@ -1,9 +1,9 @@
 """A scenario against its baseline: the inputs that changed, and what they did."""
 
 from layouts.page import Table, View
-from solvers.links import Link
-from solvers.model import Measure, Model
-from solvers.scenario import Scenario
+from solvers.framework.links import Link
+from solvers.framework.model import Measure, Model
+from solvers.framework.scenario import Scenario
 
 
 def difference(measure: Measure, value: object, reference: object) -> str:

@@ -10,8 +10,8 @@ from dash.development.base_component import Component
 from layouts.life_table import life_table_dialog
 from layouts.page import Page
 from solvers.demography.mortality import Mortality
-from solvers.parameters import Choice, Number, Parameter
-from solvers.scenario import Scenario
+from solvers.framework.parameters import Choice, Number, Parameter
+from solvers.framework.scenario import Scenario
 
 
 def control_id(kind: str, name: str) -> dict[str, str]:

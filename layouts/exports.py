@@ -8,10 +8,10 @@ from typing import Any
 
 from layouts import citation, site
 from layouts.page import View
-from solvers.links import Link
-from solvers.model import Model
-from solvers.result import Result
-from solvers.scenario import Scenario
+from solvers.framework.links import Link
+from solvers.framework.model import Model
+from solvers.framework.result import Result
+from solvers.framework.scenario import Scenario
 
 Row = Sequence[Any]
 

@@ -5,7 +5,7 @@ from dash.development.base_component import Component
 
 from layouts import site
 from layouts.blocks import page_config, part_of, slot, status
-from solvers.model import MAIN
+from solvers.framework.model import MAIN
 
 LEAD = (
     "Change a tax, a benefit or a birth rate, and see the trust fund, saving and welfare respond. "

@@ -8,12 +8,12 @@ from dash.development.base_component import Component
 
 from layouts import charts
 from layouts.page import Figure
+from reader.convert import DESCRIPTIONS
+from reader.files import MAX_BYTES, MEGABYTE, TOO_LARGE
+from reader.questions import PROMPTS
 from solvers.demography.encoding import AGES
 from solvers.demography.graduation import PATTERN_YEAR
 from solvers.demography.life_tables import us_table
-from solvers.demography.reader.convert import DESCRIPTIONS
-from solvers.demography.reader.files import MAX_BYTES, MEGABYTE, TOO_LARGE
-from solvers.demography.reader.questions import PROMPTS
 
 TITLE = "Bring a life table"
 CHART_TITLE = "Chance of dying within a year, by age"

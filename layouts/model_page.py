@@ -20,9 +20,9 @@ from layouts.controls import (
 from layouts.document import PLOTLY_JS
 from layouts.page import Chart, Page, Panel
 from layouts.results import GRAPH_CONFIG
-from solvers.links import MAX_TITLE, Link
-from solvers.model import MAIN
-from solvers.scenario import Scenario
+from solvers.framework.links import MAX_TITLE, Link
+from solvers.framework.model import MAIN
+from solvers.framework.scenario import Scenario
 
 DOWNLOADS = {".csv": "CSV", ".xlsx": "Excel workbook", "": "JSON"}
 

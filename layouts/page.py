@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from solvers.result import Result
+from solvers.framework.result import Result
 
 Figure = dict[str, Any]
 

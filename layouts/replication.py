@@ -12,9 +12,9 @@ from layouts.blocks import page_config, part_of, slot, status
 from layouts.controls import action_button
 from layouts.markup import join, table, tag
 from layouts.page import Table
-from solvers.comparison import Section
+from solvers.framework.comparison import Section
+from solvers.framework.result import Result
 from solvers.registry import REPLICATION
-from solvers.result import Result
 
 TITLE = "Published results beside ours"
 LEAD = (

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from layouts.compare import difference
-from solvers.comparison import Section
-from solvers.model import Measure
-from solvers.result import Result
+from solvers.framework.comparison import Section
+from solvers.framework.model import Measure
+from solvers.framework.result import Result
 
 
 class Line(NamedTuple):

@@ -8,8 +8,8 @@ from markupsafe import Markup
 from layouts import citation, compare, site
 from layouts.markup import join, notice, table, tag
 from layouts.page import Page, Panel, Table, View
-from solvers.links import Link
-from solvers.model import Measure
+from solvers.framework.links import Link
+from solvers.framework.model import Measure
 from solvers.registry import get_model
 
 # Plotly's own toolbar would offer to upload the chart to its cloud.

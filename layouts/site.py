@@ -4,7 +4,7 @@ import os
 from importlib import import_module
 
 from layouts.page import Page
-from solvers.links import Link
+from solvers.framework.links import Link
 from solvers.registry import MODEL_NAMES, get_model
 
 NAME = "Pension Lab"

@@ -4,10 +4,10 @@ from typing import TYPE_CHECKING, Any
 
 from pensionlab.environment import prepare
 from solvers import VERSION
-from solvers.errors import BadInput, NoEquilibrium
+from solvers.framework.errors import BadInput, NoEquilibrium
 
 if TYPE_CHECKING:
-    from solvers.result import Result
+    from solvers.framework.result import Result
 
 __all__ = ["BadInput", "NoEquilibrium", "solve"]
 __version__ = VERSION

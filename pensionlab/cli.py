@@ -10,12 +10,12 @@ from cache import results
 from layouts import exports, report
 from pensionlab import serving
 from solvers import VERSION
-from solvers.errors import BadInput, NoEquilibrium
-from solvers.links import read_query, split_link
-from solvers.model import MAIN
+from solvers.framework.errors import BadInput, NoEquilibrium
+from solvers.framework.links import read_query, split_link
+from solvers.framework.model import MAIN
+from solvers.framework.result import Result
+from solvers.framework.scenario import Scenario
 from solvers.registry import REPLICATION, get_model
-from solvers.result import Result
-from solvers.scenario import Scenario
 
 EXIT_BAD_INPUT, EXIT_NO_EQUILIBRIUM = 2, 3
 

@@ -12,8 +12,8 @@ from typing import Any
 from cache import cluster, settings, shared
 from cache.job import Job, fingerprint
 from cache.stores import JOBS, RESULTS
-from solvers.errors import BadInput
-from solvers.model import MAIN
+from solvers.framework.errors import BadInput
+from solvers.framework.model import MAIN
 from solvers.registry import get_model
 
 log = logging.getLogger("pensionlab")

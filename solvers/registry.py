@@ -2,9 +2,9 @@
 
 from importlib import import_module
 
-from solvers.errors import BadInput
-from solvers.model import Model
-from solvers.parameters import quote
+from solvers.framework.errors import BadInput
+from solvers.framework.model import Model
+from solvers.framework.parameters import quote
 
 # In the order of the menu. Each has solvers/<name>/model.py and layouts/pages/<name>.py.
 MODEL_NAMES = ("outlook", "steady-state", "trust-fund", "retirement", "transition")

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from solvers.life_cycle import Households
+from solvers.numerics.life_cycle import Households
 
 DATES, AGES = 12, 7
 

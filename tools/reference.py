@@ -3,7 +3,7 @@
 import json
 from pathlib import Path
 
-from solvers.model import MAIN, Model
+from solvers.framework.model import MAIN, Model
 from solvers.registry import MODEL_NAMES, get_model
 
 PATH = Path(__file__).parents[1] / "docs" / "reference.md"

@@ -10,9 +10,9 @@ from layouts.lessons.content import LESSONS
 from layouts.lessons.lesson import Figures, Lesson, direction
 from layouts.markup import join, notice, tag
 from layouts.page import View
-from solvers.links import Link
-from solvers.model import Measure
-from solvers.parameters import quote
+from solvers.framework.links import Link
+from solvers.framework.model import Measure
+from solvers.framework.parameters import quote
 from solvers.registry import get_model
 
 LEAD = (

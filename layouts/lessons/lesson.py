@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from solvers.links import Link
-from solvers.model import Measure
+from solvers.framework.links import Link
+from solvers.framework.model import Measure
 from solvers.registry import get_model
 
 Direction = Literal["up", "same", "down"]

@@ -21,9 +21,9 @@ from layouts.charts import (
     points,
 )
 from layouts.page import Chart, Figure, View
+from solvers.framework.result import Result
 from solvers.outlook import published
 from solvers.outlook.assumptions import BASE_YEAR, LAST_YEAR
-from solvers.result import Result
 
 TRILLION = 1e12
 

@@ -7,7 +7,7 @@ from layouts.charts import Axis
 from layouts.page import Chart, Page, Panel, Preset, Table, View
 from layouts.pages import trust_fund_charts as draw
 from layouts.words import a_percent, percent
-from solvers.model import Measure
+from solvers.framework.model import Measure
 from solvers.trust_fund import published
 from solvers.trust_fund.calibration import CALIBRATIONS, LAST_YEAR
 from solvers.trust_fund.linearization import METHODS

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from solvers.kernel import Array
+from solvers.numerics.kernel import Array
 
 # Hansen (1993), "The cyclical and secular behaviour of the labour input", at the ages where the
 # table used in public life-cycle code changes slope.

@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.errors import BadInput
-from solvers.kernel import Array
+from solvers.framework.errors import BadInput
+from solvers.numerics.kernel import Array
 
 AGES = 120
 PREFIX = "table1-"

@@ -4,7 +4,7 @@ import numpy as np
 
 from solvers.demography.encoding import AGES
 from solvers.demography.life_tables import life_expectancy, survivors, us_table
-from solvers.kernel import Array
+from solvers.numerics.kernel import Array
 
 FITTED_AGES = 10  # at the table's end, which set the slope of its extension
 JOINING_AGES = 5  # at either end, which set the level of an extension

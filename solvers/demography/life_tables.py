@@ -3,7 +3,7 @@
 import numpy as np
 
 from solvers.demography import us_data
-from solvers.kernel import Array
+from solvers.numerics.kernel import Array
 
 
 def survivors(deaths: Array) -> Array:

@@ -10,9 +10,9 @@ import numpy as np
 
 from solvers.demography import encoding, graduation, us_data
 from solvers.demography.life_tables import both_sexes, us_table
-from solvers.errors import BadInput
-from solvers.kernel import Array
-from solvers.parameters import Choice, Value, declares
+from solvers.framework.errors import BadInput
+from solvers.framework.parameters import Choice, Value, declares
+from solvers.numerics.kernel import Array
 
 US_TABLES = {
     f"us-{year}": f"United States, {year}" + (" (projected)" if year > 2017 else "")

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
-from solvers.kernel import Array
+from solvers.numerics.kernel import Array
 
 DATA = Path(__file__).with_name("data")
 SEXES = ("male", "female")

@@ -4,7 +4,7 @@ from typing import cast
 
 import numpy as np
 
-from solvers.kernel import Array
+from solvers.numerics.kernel import Array
 from solvers.outlook.published import ULTIMATE, Cases
 
 BASE_YEAR = 2026

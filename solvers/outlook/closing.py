@@ -10,14 +10,14 @@ from typing import cast
 
 import numpy as np
 
-from solvers.kernel import Array
+from solvers.framework.parameters import Number
+from solvers.framework.result import Result
+from solvers.numerics.kernel import Array
 from solvers.outlook.economy import Economy, central_economy
 from solvers.outlook.fund import Fund, central_fund, year_or_none
 from solvers.outlook.law import law_of
 from solvers.outlook.scenario import OutlookScenario
 from solvers.outlook.shocks import random_economies
-from solvers.parameters import Number
-from solvers.result import Result
 
 # What must not be negative, by (condition, path).
 Goal = Callable[[Fund], Array]

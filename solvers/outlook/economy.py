@@ -8,7 +8,7 @@ from functools import cache
 import numpy as np
 
 from solvers.demography import us_data
-from solvers.kernel import Array
+from solvers.numerics.kernel import Array
 from solvers.outlook import population, published
 from solvers.outlook.assumptions import ASSUMPTIONS, BASE_YEAR, LAST_YEAR, ramp
 from solvers.outlook.scenario import OutlookScenario

@@ -1,6 +1,6 @@
 """Economic feedback: households change their saving after a reform, and capital and wages follow.
 
-Households foresee the future from 2026 (solvers/life_cycle.py) and expect payable benefits.
+Households foresee the future from 2026 (numerics/life_cycle.py) and expect payable benefits.
 Capital K is their wealth, estates and the fund. Under current law output Y0 is the projection's
 GDP, which pins down productivity. Under a reform, with capital's share alpha,
 
@@ -14,10 +14,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from solvers.demography import us_data
-from solvers.errors import NoEquilibrium
-from solvers.fixed_point import anderson
-from solvers.kernel import Array
-from solvers.life_cycle import Households
+from solvers.framework.errors import NoEquilibrium
+from solvers.framework.result import Result
+from solvers.numerics.fixed_point import anderson
+from solvers.numerics.kernel import Array
+from solvers.numerics.life_cycle import Households
 from solvers.outlook import population, published
 from solvers.outlook.assumptions import BASE_YEAR, YEARS
 from solvers.outlook.economy import central_economy
@@ -25,7 +26,6 @@ from solvers.outlook.flows import flows_per_person, total_flows
 from solvers.outlook.fund import PERIOD, Fund, central_fund, year_or_none
 from solvers.outlook.law import Law, law_of
 from solvers.outlook.scenario import OutlookScenario
-from solvers.result import Result
 
 # Assumed, all four.
 CAPITAL_SHARE = 0.35

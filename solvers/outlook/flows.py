@@ -16,7 +16,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solvers.demography import us_data
-from solvers.kernel import Array
+from solvers.numerics.kernel import Array
 from solvers.outlook import published
 from solvers.outlook.assumptions import BASE_YEAR
 from solvers.outlook.economy import ELIGIBLE_AGE, HISTORY, Economy, central_economy

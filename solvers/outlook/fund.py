@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.kernel import Array
+from solvers.numerics.kernel import Array
 from solvers.outlook import published
 from solvers.outlook.assumptions import BASE_YEAR, YEARS
 from solvers.outlook.economy import Economy, central_economy

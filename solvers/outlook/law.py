@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from solvers.demography.us_data import AGES
-from solvers.kernel import Array
+from solvers.numerics.kernel import Array
 from solvers.outlook import published
 from solvers.outlook.assumptions import BASE_YEAR, ramp
 from solvers.outlook.economy import ELIGIBLE_AGE, HISTORY, RETIRED_AGES, VALUATION_YEARS

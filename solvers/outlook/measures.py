@@ -1,6 +1,6 @@
 """How the outlook's summary figures are named and written."""
 
-from solvers.model import Measure
+from solvers.framework.model import Measure
 
 
 def _year(label: str, help: str) -> Measure:

@@ -1,6 +1,6 @@
 """The outlook's analyses."""
 
-from solvers.model import MAIN, Analysis, Model
+from solvers.framework.model import MAIN, Analysis, Model
 from solvers.outlook.closing import solve_closing
 from solvers.outlook.feedback import solve_feedback
 from solvers.outlook.measures import MEASURES

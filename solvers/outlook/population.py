@@ -13,7 +13,7 @@ from solvers.demography import us_data
 from solvers.demography.life_tables import survivors
 from solvers.demography.projection import VitalRates, project, project_paths
 from solvers.demography.us_data import AGES, LAST_TABLE_YEAR
-from solvers.kernel import Array
+from solvers.numerics.kernel import Array
 from solvers.outlook.assumptions import BASE_YEAR
 
 COUNT_YEAR = BASE_YEAR - 1

@@ -5,7 +5,8 @@ from typing import Any
 import numpy as np
 
 from solvers.demography.us_data import AGES
-from solvers.kernel import Array
+from solvers.framework.result import Result
+from solvers.numerics.kernel import Array
 from solvers.outlook import population
 from solvers.outlook.assumptions import BASE_YEAR
 from solvers.outlook.economy import Economy, central_economy
@@ -13,7 +14,6 @@ from solvers.outlook.flows import flows_per_person
 from solvers.outlook.fund import Fund
 from solvers.outlook.law import law_of
 from solvers.outlook.scenario import PROVISIONS, OutlookScenario
-from solvers.result import Result
 
 BIRTH_YEARS = np.arange(1935, BASE_YEAR + 1)
 

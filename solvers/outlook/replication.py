@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from solvers import progress
-from solvers.comparison import Comparison, Section
-from solvers.model import Measure
+from solvers.framework import progress
+from solvers.framework.comparison import Comparison, Section
+from solvers.framework.model import Measure
 from solvers.outlook import published
 from solvers.outlook.assumptions import BASE_YEAR, HIGH_COST, LOW_COST
 from solvers.outlook.closing import Lever

@@ -2,10 +2,10 @@
 
 from typing import Any, Self
 
+from solvers.framework.parameters import Value, choice, number, switch
+from solvers.framework.scenario import Scenario
 from solvers.outlook import published
 from solvers.outlook.assumptions import ASSUMPTIONS, BASE_YEAR
-from solvers.parameters import Value, choice, number, switch
-from solvers.scenario import Scenario
 
 # Each has two more fields, <name>_start and <name>_phase_in.
 PROVISIONS = {

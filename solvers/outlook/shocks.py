@@ -10,9 +10,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers import progress
 from solvers.demography import us_data
-from solvers.kernel import Array
+from solvers.framework import progress
+from solvers.numerics.kernel import Array
 from solvers.outlook.assumptions import ASSUMPTIONS
 from solvers.outlook.economy import VALUATION_YEARS, Economy, assumed, project_economy
 from solvers.outlook.population import adjusted_death_rate

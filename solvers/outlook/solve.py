@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from solvers import fans
-from solvers.kernel import Array
+from solvers.framework.result import Result
+from solvers.numerics import fans
+from solvers.numerics.kernel import Array
 from solvers.outlook.assumptions import BASE_YEAR, YEARS
 from solvers.outlook.economy import Economy, central_economy
 from solvers.outlook.feedback import solve_feedback
@@ -11,7 +12,6 @@ from solvers.outlook.fund import PERIOD, Fund, year_or_none
 from solvers.outlook.law import law_of
 from solvers.outlook.scenario import OutlookScenario
 from solvers.outlook.shocks import random_economies
-from solvers.result import Result
 
 FANS = ("cost_rate", "trust_fund_ratio", "position_to_gdp", "population")
 

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from solvers.framework.result import Result
 from solvers.outlook.assumptions import ASSUMPTIONS
 from solvers.outlook.economy import assumed, project_economy
 from solvers.outlook.fund import Fund
@@ -9,7 +10,6 @@ from solvers.outlook.law import law_of
 from solvers.outlook.scenario import OutlookScenario
 from solvers.outlook.shocks import random_economies
 from solvers.outlook.solve import spread_of
-from solvers.result import Result
 
 # Whatever the fan's own switches say.
 SOURCES = {

@@ -3,12 +3,12 @@
 from dataclasses import asdict
 from importlib import import_module
 
-from solvers.comparison import Comparison, Section
-from solvers.model import MAIN, Analysis, Model
-from solvers.parameters import choice
+from solvers.framework.comparison import Comparison, Section
+from solvers.framework.model import MAIN, Analysis, Model
+from solvers.framework.parameters import choice
+from solvers.framework.result import Result
+from solvers.framework.scenario import Scenario
 from solvers.registry import MODEL_NAMES, REPLICATION
-from solvers.result import Result
-from solvers.scenario import Scenario
 
 SECTIONS: dict[str, Section] = {
     section.key: section

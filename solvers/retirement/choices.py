@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.kernel import Array, kernel
+from solvers.numerics.kernel import Array, kernel
 
 INFEASIBLE = -1e100  # the value of a state with no positive consumption
 # Where saving is at a bound, the curve of choices goes on in steps of about 7% in consumption.

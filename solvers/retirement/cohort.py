@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.kernel import Array, kernel
+from solvers.numerics.kernel import Array, kernel
 from solvers.retirement.choices import EASE, Terms, retire, work
 from solvers.retirement.economy import Economy
 

@@ -1,7 +1,7 @@
 """The paper's Table 3: from 1950, change rules, demography and the earnings profile in turn."""
 
-from solvers import progress
-from solvers.result import Result
+from solvers.framework import progress
+from solvers.framework.result import Result
 from solvers.retirement.outcome import solve
 from solvers.retirement.published import TABLE_3
 from solvers.retirement.scenario import BY_YEAR, RetirementScenario

@@ -9,7 +9,7 @@ import numpy as np
 from solvers.demography import mortality, us_data
 from solvers.demography.earnings import hansen_efficiency
 from solvers.demography.life_tables import survivors
-from solvers.kernel import Array
+from solvers.numerics.kernel import Array
 from solvers.retirement.rules import Rules
 from solvers.retirement.scenario import BY_YEAR, OWN_LIFE_TABLE, RetirementScenario
 

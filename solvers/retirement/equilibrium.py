@@ -13,9 +13,9 @@ from functools import cached_property
 
 import numpy as np
 
-from solvers import progress
-from solvers.errors import NoEquilibrium
-from solvers.kernel import Array
+from solvers.framework import progress
+from solvers.framework.errors import NoEquilibrium
+from solvers.numerics.kernel import Array
 from solvers.retirement.cohort import Cohort, Grid, Prices, Profiles
 from solvers.retirement.economy import Economy
 

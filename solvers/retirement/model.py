@@ -1,6 +1,6 @@
 """The retirement model, as the cache, the API and the pages see it."""
 
-from solvers.model import MAIN, Analysis, Measure, Model
+from solvers.framework.model import MAIN, Analysis, Measure, Model
 from solvers.retirement.decomposition import SET_BY_ROW, decompose
 from solvers.retirement.outcome import solve
 from solvers.retirement.scenario import RetirementScenario

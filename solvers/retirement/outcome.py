@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from solvers.kernel import Array
-from solvers.result import Result
+from solvers.framework.result import Result
+from solvers.numerics.kernel import Array
 from solvers.retirement.economy import AGES, PRODUCTIVITY, Economy
 from solvers.retirement.equilibrium import GRIDS, State, equilibrium
 from solvers.retirement.rules import Rules

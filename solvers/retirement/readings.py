@@ -10,7 +10,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 from scipy.optimize import brentq
 
-from solvers.kernel import Array
+from solvers.numerics.kernel import Array
 from solvers.retirement.cohort import Cohort, Profiles
 from solvers.retirement.economy import AGES, Economy
 from solvers.retirement.equilibrium import FAST, State, equilibrium

@@ -5,11 +5,11 @@ from functools import cache
 
 import numpy as np
 
-from solvers import progress
-from solvers.comparison import Comparison, Section
 from solvers.demography.life_tables import life_expectancy
-from solvers.model import Measure
-from solvers.result import Result
+from solvers.framework import progress
+from solvers.framework.comparison import Comparison, Section
+from solvers.framework.model import Measure
+from solvers.framework.result import Result
 from solvers.retirement import published as paper
 from solvers.retirement.economy import AGES, deaths
 from solvers.retirement.model import MEASURES, MODEL

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solvers.kernel import Array
+from solvers.numerics.kernel import Array
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -3,8 +3,8 @@
 from typing import Any
 
 from solvers.demography.mortality import mortality as life_table
-from solvers.parameters import Value, choice, number, switch
-from solvers.scenario import Scenario
+from solvers.framework.parameters import Value, choice, number, switch
+from solvers.framework.scenario import Scenario
 
 YEARS = ("1950", "2000")
 OWN_LIFE_TABLE = "demography"

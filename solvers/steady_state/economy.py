@@ -10,8 +10,8 @@ import numpy as np
 
 from solvers.demography.life_tables import survivors
 from solvers.demography.mortality import death_probabilities
-from solvers.errors import NoEquilibrium
-from solvers.kernel import Array
+from solvers.framework.errors import NoEquilibrium
+from solvers.numerics.kernel import Array
 from solvers.steady_state.scenario import SteadyStateScenario
 
 FIRST_AGE, LAST_AGE = 21, 100

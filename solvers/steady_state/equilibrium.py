@@ -13,8 +13,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from solvers.errors import NoEquilibrium
-from solvers.kernel import Array
+from solvers.framework.errors import NoEquilibrium
+from solvers.numerics.kernel import Array
 from solvers.steady_state.economy import DEPRECIATION, Economy
 from solvers.steady_state.household import Cohort, asset_grid, live
 

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.errors import NoEquilibrium
-from solvers.kernel import Array, kernel
+from solvers.framework.errors import NoEquilibrium
+from solvers.numerics.kernel import Array, kernel
 from solvers.steady_state.economy import CAPITAL_SHARE, DEPRECIATION, PRODUCTIVITY, Economy
 
 

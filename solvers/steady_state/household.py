@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.kernel import Array, kernel
+from solvers.numerics.kernel import Array, kernel
 
 # Fused multiply-adds and reordered sums let the loops vectorize; inf and NaN keep their meaning.
 vectorized = partial(kernel, fastmath={"contract", "reassoc"})

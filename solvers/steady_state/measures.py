@@ -1,6 +1,6 @@
 """The figures of a steady state's summary. Amounts are per adult, in units of the one good."""
 
-from solvers.model import Measure
+from solvers.framework.model import Measure
 
 MEASURES = {
     "payroll_tax": Measure(

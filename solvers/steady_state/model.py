@@ -1,6 +1,6 @@
 """The steady state, as the cache, the API and the pages see it."""
 
-from solvers.model import MAIN, Analysis, Model
+from solvers.framework.model import MAIN, Analysis, Model
 from solvers.steady_state.measures import MEASURES
 from solvers.steady_state.scenario import SteadyStateScenario
 from solvers.steady_state.solve import PANEL_PARAMETERS, solve

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
-from solvers import progress
-from solvers.comparison import Comparison, Section
+from solvers.framework import progress
+from solvers.framework.comparison import Comparison, Section
 from solvers.steady_state.measures import MEASURES
 from solvers.steady_state.model import MODEL
 from solvers.steady_state.published import TABLES, Cell

@@ -1,8 +1,8 @@
 """The steady-state model's inputs."""
 
 from solvers.demography.mortality import mortality
-from solvers.parameters import choice, number
-from solvers.scenario import Scenario
+from solvers.framework.parameters import choice, number
+from solvers.framework.scenario import Scenario
 from solvers.steady_state.measures import MEASURES
 
 MAIN_GROUP, LIVES_GROUP = "Policy and people", "Life span, health and growth"

@@ -5,9 +5,9 @@ from functools import lru_cache
 import numpy as np
 
 from solvers.demography.life_tables import survivors
-from solvers.errors import NoEquilibrium
-from solvers.kernel import Array
-from solvers.result import Result
+from solvers.framework.errors import NoEquilibrium
+from solvers.framework.result import Result
+from solvers.numerics.kernel import Array
 from solvers.steady_state import welfare
 from solvers.steady_state.economy import (
     FIRST_AGE,

@@ -7,11 +7,11 @@ from typing import cast
 
 import numpy as np
 
-from solvers import progress
-from solvers.errors import NoEquilibrium
-from solvers.kernel import Array
-from solvers.parameters import Number
-from solvers.result import Result
+from solvers.framework import progress
+from solvers.framework.errors import NoEquilibrium
+from solvers.framework.parameters import Number
+from solvers.framework.result import Result
+from solvers.numerics.kernel import Array
 from solvers.steady_state.economy import build_economy
 from solvers.steady_state.equilibrium import Allocation, Search
 from solvers.steady_state.interpolation import interpolate

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from solvers.kernel import Array
+from solvers.numerics.kernel import Array
 from solvers.steady_state.economy import Economy
 from solvers.steady_state.equilibrium import Allocation, cohort_at
 from solvers.steady_state.household import Cohort

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from solvers.demography.earnings import hansen_efficiency
-from solvers.kernel import Array
+from solvers.numerics.kernel import Array
 from solvers.transition.household import (
     ASSETS,
     BEQUEST_TAX,

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from solvers.kernel import Array
+from solvers.numerics.kernel import Array
 from solvers.transition.household import (
     ASSETS,
     CONSUMPTION,

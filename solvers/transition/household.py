@@ -15,7 +15,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.kernel import Array, kernel
+from solvers.numerics.kernel import Array, kernel
 
 BLISS, WORK_AVERSION = 11.0, 1.7
 BEQUEST_WEIGHT, BEQUEST_BLISS, BEQUEST_TAX = 0.032, 60.0, 0.1

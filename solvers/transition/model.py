@@ -1,6 +1,6 @@
 """The transition, as the cache, the API and the pages see it."""
 
-from solvers.model import MAIN, Analysis, Measure, Model
+from solvers.framework.model import MAIN, Analysis, Measure, Model
 from solvers.transition.scenario import REFORMS, TransitionScenario
 from solvers.transition.solve import compare_reforms, solve
 

@@ -10,9 +10,9 @@ from functools import lru_cache
 
 import numpy as np
 
-from solvers.errors import NoEquilibrium
-from solvers.fixed_point import anderson
-from solvers.kernel import Array
+from solvers.framework.errors import NoEquilibrium
+from solvers.numerics.fixed_point import anderson
+from solvers.numerics.kernel import Array
 from solvers.transition import accounts
 from solvers.transition.accounts import DEPRECIATION, EFFICIENCY, INITIAL_DEBT, Prices, Totals
 from solvers.transition.household import Environment, live_through

@@ -12,8 +12,8 @@ import numpy as np
 
 from solvers.demography.life_tables import survivors, us_table
 from solvers.demography.mortality import death_probabilities
-from solvers.errors import NoEquilibrium
-from solvers.kernel import Array
+from solvers.framework.errors import NoEquilibrium
+from solvers.numerics.kernel import Array
 
 AGES = np.arange(21, 91)
 # The first is the last year of the initial steady state, and the last stands for the final one.

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from solvers import progress
-from solvers.comparison import Comparison, Section
-from solvers.model import Measure
+from solvers.framework import progress
+from solvers.framework.comparison import Comparison, Section
+from solvers.framework.model import Measure
 from solvers.transition import published
 from solvers.transition.model import MODEL
 from solvers.transition.scenario import TransitionScenario

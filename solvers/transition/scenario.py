@@ -1,8 +1,8 @@
 """The transition model's inputs."""
 
 from solvers.demography.mortality import mortality
-from solvers.parameters import choice, number, switch
-from solvers.scenario import Scenario
+from solvers.framework.parameters import choice, number, switch
+from solvers.framework.scenario import Scenario
 
 POLICY, PEOPLE = "Policy and ageing", "Life span, patience and risk"
 # With these at their defaults, a scenario is the labour-tax case against which welfare is measured.

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from solvers.errors import NoEquilibrium
-from solvers.result import Result
+from solvers.framework.errors import NoEquilibrium
+from solvers.framework.result import Result
 from solvers.transition import cohorts
 from solvers.transition.household import ASSETS, BLISS, CONSUMPTION, LABOUR
 from solvers.transition.path import Path, equilibrium_path

@@ -8,9 +8,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solvers.errors import NoEquilibrium
-from solvers.fixed_point import anderson
-from solvers.kernel import Array
+from solvers.framework.errors import NoEquilibrium
+from solvers.numerics.fixed_point import anderson
+from solvers.numerics.kernel import Array
 from solvers.transition import accounts
 from solvers.transition.accounts import EFFICIENCY, INITIAL_DEBT, INITIAL_TAXES, Prices, Totals
 from solvers.transition.household import BEQUEST_TAX, EARNINGS, Environment, follow, plan

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from solvers import progress
-from solvers.comparison import Comparison
-from solvers.kernel import Array
-from solvers.model import Measure
+from solvers.framework import progress
+from solvers.framework.comparison import Comparison
+from solvers.framework.model import Measure
+from solvers.numerics.kernel import Array
 from solvers.trust_fund import published
 from solvers.trust_fund.calibration import CALIBRATIONS, START_YEAR, YEARS_SHOWN
 from solvers.trust_fund.equilibrium import Path

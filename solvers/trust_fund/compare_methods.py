@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from solvers import progress
-from solvers.comparison import Comparison
-from solvers.model import Measure
+from solvers.framework import progress
+from solvers.framework.comparison import Comparison
+from solvers.framework.model import Measure
 from solvers.trust_fund import growth_model, published
 from solvers.trust_fund.linearization import METHODS
 from solvers.trust_fund.methods import PERIOD, run_methods

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Mapping
 
-from solvers import progress
-from solvers.comparison import Comparison
-from solvers.model import Measure
+from solvers.framework import progress
+from solvers.framework.comparison import Comparison
+from solvers.framework.model import Measure
 from solvers.trust_fund import published
 from solvers.trust_fund.methods import PERIOD
 from solvers.trust_fund.model import MODEL

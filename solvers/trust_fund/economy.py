@@ -13,7 +13,7 @@ from typing import Self
 
 import numpy as np
 
-from solvers.kernel import Array
+from solvers.numerics.kernel import Array
 from solvers.trust_fund import population, profiles
 from solvers.trust_fund.calibration import CALIBRATIONS, ENTRY_AGE, PERSISTENCE
 from solvers.trust_fund.population import Population, in_periods

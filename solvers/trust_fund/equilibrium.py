@@ -12,10 +12,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solvers.errors import NoEquilibrium
-from solvers.fixed_point import anderson
-from solvers.kernel import Array, kernel
-from solvers.life_cycle import Households
+from solvers.framework.errors import NoEquilibrium
+from solvers.numerics.fixed_point import anderson
+from solvers.numerics.kernel import Array, kernel
+from solvers.numerics.life_cycle import Households
 from solvers.trust_fund.economy import Economy, State
 from solvers.trust_fund.fund import Accounts, run_fund
 

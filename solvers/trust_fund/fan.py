@@ -8,7 +8,7 @@ records, the fund and its limits are then run forward without approximation.
 
 import numpy as np
 
-from solvers.kernel import Array
+from solvers.numerics.kernel import Array
 from solvers.trust_fund.calibration import LAST_YEAR, START_YEAR, YEARS_SHOWN
 from solvers.trust_fund.equilibrium import Path, solve_path
 from solvers.trust_fund.fund import Run, run_fund

@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.kernel import Array, kernel
+from solvers.numerics.kernel import Array, kernel
 from solvers.trust_fund.economy import Economy, State
 
 CAP = 0.5  # of the capital stock

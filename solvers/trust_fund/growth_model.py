@@ -7,7 +7,7 @@ these are the ones of their trust-fund model.
 
 import numpy as np
 
-from solvers.kernel import Array
+from solvers.numerics.kernel import Array
 from solvers.trust_fund.calibration import PERSISTENCE
 from solvers.trust_fund.linearization import System, simulate
 

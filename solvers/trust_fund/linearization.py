@@ -17,7 +17,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solvers.kernel import Array
+from solvers.numerics.kernel import Array
 
 METHODS = {
     "full": "P and Q every period",

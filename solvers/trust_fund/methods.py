@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from solvers import progress
-from solvers.errors import NoEquilibrium
-from solvers.kernel import Array
-from solvers.result import Result
+from solvers.framework import progress
+from solvers.framework.errors import NoEquilibrium
+from solvers.framework.result import Result
+from solvers.numerics.kernel import Array
 from solvers.trust_fund import state_space
 from solvers.trust_fund.calibration import START_YEAR, YEARS_SHOWN
 from solvers.trust_fund.economy import from_2011

@@ -1,6 +1,6 @@
 """The trust-fund model, as the cache, the API and the page see it."""
 
-from solvers.model import MAIN, Analysis, Measure, Model
+from solvers.framework.model import MAIN, Analysis, Measure, Model
 from solvers.trust_fund.calibration import LAST_YEAR
 from solvers.trust_fund.methods import run_methods
 from solvers.trust_fund.scenario import TrustFundScenario

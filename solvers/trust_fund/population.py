@@ -12,7 +12,7 @@ from scipy.optimize import brentq
 from solvers.demography.life_tables import life_expectancy, survivors, us_table
 from solvers.demography.mortality import death_probabilities
 from solvers.demography.projection import VitalRates, project
-from solvers.kernel import Array
+from solvers.numerics.kernel import Array
 from solvers.trust_fund import profiles
 from solvers.trust_fund.calibration import CALIBRATIONS, LIFE_SPAN, YEARS_SOLVED
 from solvers.trust_fund.scenario import OLDER_BY, TrustFundScenario

@@ -5,7 +5,7 @@ from functools import cache
 import numpy as np
 
 from solvers.demography import us_data
-from solvers.kernel import Array
+from solvers.numerics.kernel import Array
 from solvers.trust_fund.calibration import ENTRY_AGE, LIFE_SPAN, START_YEAR
 
 AGES = np.arange(LIFE_SPAN)

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from solvers.comparison import Section
+from solvers.framework.comparison import Section
 from solvers.trust_fund import compare_dates, compare_methods, compare_steady_states
 from solvers.trust_fund.published import PAPER, SLIDES
 

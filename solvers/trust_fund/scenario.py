@@ -1,8 +1,8 @@
 """The trust-fund model's inputs. A change applies from 2011 on, and does not rewrite 2011."""
 
 from solvers.demography.mortality import mortality as life_table
-from solvers.parameters import choice, number, switch
-from solvers.scenario import Scenario
+from solvers.framework.parameters import choice, number, switch
+from solvers.framework.scenario import Scenario
 from solvers.trust_fund.calibration import CALIBRATIONS, START_YEAR, YEARS_SHOWN
 
 MAIN, POPULATION, ECONOMY, SHOCKS = "Policy and growth", "Population", "Economy", "Shocks"

@@ -4,10 +4,10 @@ from typing import Any
 
 import numpy as np
 
-from solvers.errors import NoEquilibrium
-from solvers.fans import depletion_quantiles, depletion_shares, fan_series
-from solvers.kernel import Array
-from solvers.result import Result
+from solvers.framework.errors import NoEquilibrium
+from solvers.framework.result import Result
+from solvers.numerics.fans import depletion_quantiles, depletion_shares, fan_series
+from solvers.numerics.kernel import Array
 from solvers.trust_fund import fan, population, profiles
 from solvers.trust_fund.calibration import (
     CALIBRATIONS,

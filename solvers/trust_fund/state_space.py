@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.kernel import Array
+from solvers.numerics.kernel import Array
 from solvers.trust_fund.economy import Economy, State
 from solvers.trust_fund.fund import CAP
 from solvers.trust_fund.linearization import System

@@ -6,9 +6,9 @@ from functools import cache
 import numpy as np
 from scipy.optimize import root
 
-from solvers.errors import NoEquilibrium
-from solvers.kernel import Array
-from solvers.life_cycle import Households
+from solvers.framework.errors import NoEquilibrium
+from solvers.numerics.kernel import Array
+from solvers.numerics.life_cycle import Households
 from solvers.trust_fund import profiles
 from solvers.trust_fund.calibration import CALIBRATIONS, ENTRY_AGE, OPENING_SHOCK
 from solvers.trust_fund.economy import Economy, State, from_2011, long_run, records_per_wage

@@ -1,7 +1,7 @@
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from solvers.demography.reader.files import MAX_BYTES
+from reader.files import MAX_BYTES
 from tests.chromium import control, settle, visit
 from tests.life_tables.samples import MEN, WOMEN, plain, text
 

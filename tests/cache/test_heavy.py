@@ -5,8 +5,8 @@ import pytest
 
 from cache import heavy, results
 from cache.errors import Busy, Stopped
-from solvers import progress
-from solvers.errors import NoEquilibrium
+from solvers.framework import progress
+from solvers.framework.errors import NoEquilibrium
 from tests.cache.toy import Toy
 from tests.servers import wait_until
 

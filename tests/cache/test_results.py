@@ -8,7 +8,7 @@ from diskcache.core import MODE_PICKLE
 
 from cache import job, results, settings
 from cache.errors import Busy
-from solvers.errors import BadInput, NoEquilibrium
+from solvers.framework.errors import BadInput, NoEquilibrium
 from tests.cache.toy import Toy, solve
 from tests.servers import wait_until
 

@@ -11,12 +11,12 @@ from types import SimpleNamespace
 
 from cache import process, results
 from cache.errors import Busy
-from solvers import progress, registry
-from solvers.errors import NoEquilibrium
-from solvers.model import MAIN, Analysis, Model
-from solvers.parameters import number, switch
-from solvers.result import Result
-from solvers.scenario import Scenario
+from solvers.framework import progress, registry
+from solvers.framework.errors import NoEquilibrium
+from solvers.framework.model import MAIN, Analysis, Model
+from solvers.framework.parameters import number, switch
+from solvers.framework.result import Result
+from solvers.framework.scenario import Scenario
 
 COMMAND = [sys.executable, "-m", "tests.cache.toy"]
 

@@ -11,7 +11,7 @@ import pytest
 import pensionlab
 from cache import results
 from cache.errors import Busy
-from solvers.errors import NoEquilibrium
+from solvers.framework.errors import NoEquilibrium
 from solvers.registry import MODEL_NAMES
 
 

@@ -5,7 +5,7 @@ import pytest
 import pensionlab
 from layouts import citation
 from pensionlab.cli import main
-from solvers.links import read_query
+from solvers.framework.links import read_query
 from solvers.registry import get_model
 
 

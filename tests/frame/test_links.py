@@ -4,9 +4,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from solvers.errors import BadInput
-from solvers.links import MAX_TITLE, Link, read_query, split_link
-from solvers.parameters import Choice, Number
+from solvers.framework.errors import BadInput
+from solvers.framework.links import MAX_TITLE, Link, read_query, split_link
+from solvers.framework.parameters import Choice, Number
 from solvers.registry import MODEL_NAMES, get_model
 
 Steady = get_model("steady-state").scenario

@@ -7,8 +7,8 @@ import pytest
 import pensionlab
 from callbacks.replies import Request, reply_to
 from layouts import site
-from solvers.model import MAIN
-from solvers.parameters import Choice, Number
+from solvers.framework.model import MAIN
+from solvers.framework.parameters import Choice, Number
 from solvers.registry import MODEL_NAMES, get_model
 
 PRESETS = [

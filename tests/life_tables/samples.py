@@ -8,10 +8,10 @@ import numpy as np
 import openpyxl
 import xlwt
 
+from reader import read_life_table
+from reader.questions import Interview
 from solvers.demography import us_data
 from solvers.demography.life_tables import life_expectancy, survivors
-from solvers.demography.reader import read_life_table
-from solvers.demography.reader.questions import Interview
 
 ABRIDGED = [0, 1, *range(5, 101, 5)]
 

@@ -4,8 +4,8 @@ import pytest
 from flask import Flask
 
 from callbacks import life_table
+from reader.files import MAX_BYTES
 from solvers.demography.mortality import death_probabilities
-from solvers.demography.reader.files import MAX_BYTES
 from tests.life_tables.samples import MEN, WOMEN, text
 
 BY_SEX = text(

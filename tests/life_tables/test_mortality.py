@@ -8,9 +8,9 @@ import pytest
 from solvers.demography import encoding, graduation
 from solvers.demography.life_tables import life_expectancy, us_table
 from solvers.demography.mortality import US_TABLES, bundled_tables, death_probabilities, mortality
-from solvers.errors import BadInput
-from solvers.links import read_query
-from solvers.scenario import Scenario
+from solvers.framework.errors import BadInput
+from solvers.framework.links import read_query
+from solvers.framework.scenario import Scenario
 from tests.life_tables.samples import MEN, Table, us
 
 # q(x) = 0.0005 × 1.07^x, up to 1. Links like this one are in use, so it must never be regenerated.

@@ -8,7 +8,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from solvers.demography import encoding
-from solvers.errors import BadInput
+from solvers.framework.errors import BadInput
 from tests.life_tables.samples import MEN, Table, plain, read, text, xls, xlsx
 
 seeded = settings(derandomize=True, database=None, deadline=None, max_examples=150)

@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 
+from reader.questions import Question
 from solvers.demography.life_tables import both_sexes
-from solvers.demography.reader.questions import Question
-from solvers.errors import BadInput
+from solvers.framework.errors import BadInput
 from tests.life_tables.samples import (
     ABRIDGED,
     EARLIER_MEN,

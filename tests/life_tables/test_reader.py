@@ -6,9 +6,9 @@ import zipfile
 import numpy as np
 import pytest
 
-from solvers.demography.reader import files
-from solvers.demography.reader.questions import Question
-from solvers.errors import BadInput
+from reader import files
+from reader.questions import Question
+from solvers.framework.errors import BadInput
 from tests.life_tables.samples import EARLIER_MEN, MEN, WOMEN, plain, read, text, xlsx
 
 

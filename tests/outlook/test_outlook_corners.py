@@ -5,10 +5,10 @@ import pytest
 
 from layouts.page import View
 from layouts.pages.outlook import PAGE
-from solvers.model import MAIN
+from solvers.framework.model import MAIN
+from solvers.framework.parameters import Choice, Number
 from solvers.outlook.model import MODEL
 from solvers.outlook.scenario import OutlookScenario
-from solvers.parameters import Choice, Number
 
 
 def corner(seed):

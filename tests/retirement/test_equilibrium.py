@@ -5,8 +5,8 @@ from contextlib import suppress
 import numpy as np
 import pytest
 
-from solvers.errors import NoEquilibrium
-from solvers.parameters import Number
+from solvers.framework.errors import NoEquilibrium
+from solvers.framework.parameters import Number
 from solvers.retirement.economy import Economy
 from solvers.retirement.model import MODEL
 from solvers.retirement.outcome import solve

@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from solvers import progress
-from solvers.model import MAIN
+from solvers.framework import progress
+from solvers.framework.model import MAIN
 from solvers.retirement import published
 from solvers.retirement.model import MODEL
 from solvers.retirement.outcome import solve

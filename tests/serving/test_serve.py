@@ -11,7 +11,7 @@ from redis import Redis
 
 from benchmarks.visitor import Visitor
 from pensionlab import serving
-from solvers.errors import BadInput
+from solvers.framework.errors import BadInput
 from tests.servers import PENSIONLAB, running, running_redis, running_server, wait_until
 
 MODEL = "steady-state"

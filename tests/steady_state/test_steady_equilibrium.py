@@ -7,7 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 import numpy as np
 import pytest
 
-from solvers.errors import NoEquilibrium
+from solvers.framework.errors import NoEquilibrium
 from solvers.steady_state import welfare
 from solvers.steady_state.economy import build_economy
 from solvers.steady_state.equilibrium import Search, cohort_at

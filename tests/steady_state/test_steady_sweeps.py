@@ -7,7 +7,7 @@ from scipy.optimize import minimize_scalar
 
 from layouts.page import View
 from layouts.pages.steady_state import PAGE
-from solvers.errors import NoEquilibrium
+from solvers.framework.errors import NoEquilibrium
 from solvers.steady_state.measures import MEASURES
 from solvers.steady_state.model import MODEL
 from solvers.steady_state.scenario import SWEEPABLE, SteadyStateScenario

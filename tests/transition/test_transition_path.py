@@ -11,7 +11,7 @@ import pytest
 from layouts.page import View
 from layouts.pages.transition import PAGE
 from solvers.demography.life_tables import us_table
-from solvers.errors import NoEquilibrium
+from solvers.framework.errors import NoEquilibrium
 from solvers.transition import published, steady_states
 from solvers.transition.path import equilibrium_path
 from solvers.transition.population import YEARS, dependency_ratio, project

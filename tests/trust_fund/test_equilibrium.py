@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from solvers.demography.encoding import encode
-from solvers.errors import NoEquilibrium
+from solvers.framework.errors import NoEquilibrium
 from solvers.trust_fund import population
 from solvers.trust_fund.economy import from_2011
 from solvers.trust_fund.equilibrium import residuals, solve_path

@@ -3,7 +3,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from solvers import progress
+from solvers.framework import progress
 from solvers.trust_fund import growth_model, state_space
 from solvers.trust_fund.economy import from_2011
 from solvers.trust_fund.equilibrium import solve_path

@@ -9,7 +9,7 @@ from typing import Any
 
 from pydantic import Field
 
-from solvers.errors import BadInput
+from solvers.framework.errors import BadInput
 
 Value = float | int | bool | str | None
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from solvers.errors import NoEquilibrium
+from solvers.framework.errors import NoEquilibrium
 
 
 @dataclass(frozen=True)

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Sequence
 
-from solvers.demography.reader import words
-from solvers.demography.reader.files import Row
-from solvers.demography.reader.series import fill_down, stated
+from reader import words
+from reader.files import Row
+from reader.series import fill_down, stated
 
 MAX_HEADER_ROWS = 6
 

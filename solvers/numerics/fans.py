@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from solvers.kernel import Array
+from solvers.numerics.kernel import Array
 
 # The median and the edges of the 50, 80 and 95% bands, by the suffix of their series.
 QUANTILES = {

@@ -4,10 +4,10 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from solvers.errors import BadInput
-from solvers.parameters import quote
-from solvers.result import Result
-from solvers.scenario import Scenario
+from solvers.framework.errors import BadInput
+from solvers.framework.parameters import quote
+from solvers.framework.result import Result
+from solvers.framework.scenario import Scenario
 
 MAIN = "main"
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from typing import Any
 from urllib.parse import parse_qsl, urlencode
 
-from solvers.errors import BadInput
-from solvers.parameters import Number, Parameter, Switch, quote
-from solvers.scenario import Scenario
+from solvers.framework.errors import BadInput
+from solvers.framework.parameters import Number, Parameter, Switch, quote
+from solvers.framework.scenario import Scenario
 
 BASELINE_PREFIX = "base."
 MAX_TITLE = 120

@@ -7,8 +7,8 @@ from urllib.parse import urlencode
 
 from pydantic import BaseModel, ConfigDict
 
-from solvers.errors import BadInput
-from solvers.parameters import Parameter, Value, quote
+from solvers.framework.errors import BadInput
+from solvers.framework.parameters import Parameter, Value, quote
 
 
 class Scenario(BaseModel):

@@ -7,8 +7,8 @@ columns as one cell.
 from collections.abc import Iterator
 from itertools import chain, islice
 
-from solvers.demography.reader import words
-from solvers.demography.reader.cells import read_age
+from reader import words
+from reader.cells import read_age
 
 TOP_ROWS = 60
 

@@ -5,11 +5,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from solvers.demography.reader.cells import OPEN, Age, is_missing, read_numbers
-from solvers.demography.reader.series import Series
-from solvers.errors import BadInput
-from solvers.kernel import Array
-from solvers.parameters import quote
+from reader.cells import OPEN, Age, is_missing, read_numbers
+from reader.series import Series
+from solvers.framework.errors import BadInput
+from solvers.framework.parameters import quote
+from solvers.numerics.kernel import Array
 
 LATEST_START, EARLIEST_END = 65, 75  # what a table must cover
 SPARSE_AGE = 90  # from here on, a gap or a zero ends the table instead of spoiling it

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.demography.reader.words import fold
-from solvers.kernel import Array
+from reader.words import fold
+from solvers.numerics.kernel import Array
 
 OPEN = 999  # the end of a group such as "85 and over"
 OLDEST = 130

@@ -13,9 +13,9 @@ from functools import lru_cache
 from itertools import islice
 from typing import Any, NamedTuple
 
-from solvers.demography.reader.cells import read_age
-from solvers.demography.reader.web_tables import with_header_mended
-from solvers.errors import BadInput
+from reader.cells import read_age
+from reader.web_tables import with_header_mended
+from solvers.framework.errors import BadInput
 
 MEGABYTE = 1024 * 1024
 MAX_BYTES = 20 * MEGABYTE

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
-from solvers.model import Measure
+from solvers.framework.model import Measure
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -6,11 +6,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from solvers.demography.reader.cells import read_numbers
-from solvers.demography.reader.questions import Interview
-from solvers.demography.reader.series import FIELDS, Series
-from solvers.demography.reader.words import USABLE, Measure, fold
-from solvers.errors import BadInput
+from reader.cells import read_numbers
+from reader.questions import Interview
+from reader.series import FIELDS, Series
+from reader.words import USABLE, Measure, fold
+from solvers.framework.errors import BadInput
 
 NOT_A_LIFE_TABLE = (
     "The file has ages, but no death rates or survivor column. A life table needs death "

@@ -16,7 +16,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.kernel import Array, kernel
+from solvers.numerics.kernel import Array, kernel
 
 
 class LifeCycle(NamedTuple):

@@ -9,16 +9,16 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from reader import choose, files, tables, words
+from reader.convert import DESCRIPTIONS, Conversion, convert
+from reader.questions import Interview
+from reader.series import Series
+from reader.words import Measure
 from solvers.demography import encoding, graduation
 from solvers.demography.life_tables import both_sexes, life_expectancy
-from solvers.demography.reader import choose, files, tables, words
-from solvers.demography.reader.convert import DESCRIPTIONS, Conversion, convert
-from solvers.demography.reader.questions import Interview
-from solvers.demography.reader.series import Series
-from solvers.demography.reader.words import Measure
-from solvers.errors import BadInput
-from solvers.kernel import Array
-from solvers.parameters import quote
+from solvers.framework.errors import BadInput
+from solvers.framework.parameters import quote
+from solvers.numerics.kernel import Array
 
 SEX_LABELS = {"male": "men", "female": "women", "both": "both sexes"}
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solvers.kernel import Array
+from solvers.numerics.kernel import Array
 
 
 @dataclass(frozen=True)

@@ -3,9 +3,9 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from solvers.demography.reader import words
-from solvers.demography.reader.cells import Age, is_number
-from solvers.demography.reader.words import Measure
+from reader import words
+from reader.cells import Age, is_number
+from reader.words import Measure
 
 # The labels that a series can have, in the order in which they are asked about.
 FIELDS = ("country", "sex", "sheet", "table", "group", "column", "year", "place")

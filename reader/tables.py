@@ -5,11 +5,11 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import islice, pairwise, zip_longest
 from typing import TypeVar
 
-from solvers.demography.reader import headings, words
-from solvers.demography.reader.cells import Age, is_missing, is_number, read_age
-from solvers.demography.reader.files import Row, Sheet, TooLarge
-from solvers.demography.reader.series import Context, Series, fill_down, label_columns, read_labels
-from solvers.errors import BadInput
+from reader import headings, words
+from reader.cells import Age, is_missing, is_number, read_age
+from reader.files import Row, Sheet, TooLarge
+from reader.series import Context, Series, fill_down, label_columns, read_labels
+from solvers.framework.errors import BadInput
 
 FEWEST_AGES = 4
 MAX_TABLES = 2000  # on one sheet, each under its own title or header

@@ -6,25 +6,25 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from solvers.demography import graduation
-from solvers.demography.encoding import AGES
-from solvers.demography.life_tables import life_expectancy
-from solvers.demography.reader import words
-from solvers.demography.reader.cells import OPEN
-from solvers.demography.reader.choose import NOT_A_LIFE_TABLE
-from solvers.demography.reader.groups import (
+from reader import words
+from reader.cells import OPEN
+from reader.choose import NOT_A_LIFE_TABLE
+from reader.groups import (
     EARLIEST_END,
     LATEST_START,
     SPARSE_AGE,
     Groups,
     read_groups,
 )
-from solvers.demography.reader.questions import Interview
-from solvers.demography.reader.series import Series
-from solvers.demography.reader.words import USABLE, Measure
-from solvers.errors import BadInput
-from solvers.kernel import Array
-from solvers.parameters import quote
+from reader.questions import Interview
+from reader.series import Series
+from reader.words import USABLE, Measure
+from solvers.demography import graduation
+from solvers.demography.encoding import AGES
+from solvers.demography.life_tables import life_expectancy
+from solvers.framework.errors import BadInput
+from solvers.framework.parameters import quote
+from solvers.numerics.kernel import Array
 
 DESCRIPTIONS = {
     Measure.PROBABILITIES: "probabilities of dying",

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
-from solvers.demography.reader import words
-from solvers.errors import BadInput
-from solvers.parameters import quote
+from reader import words
+from solvers.framework.errors import BadInput
+from solvers.framework.parameters import quote
 
 UNSTATED = "not stated"
 PROMPTS = {
