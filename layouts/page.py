@@ -4,6 +4,8 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from markupsafe import Markup
+
 from solvers.framework.result import Result
 
 Figure = dict[str, Any]
@@ -17,6 +19,8 @@ class View:
     result: Result
     baseline_scenario: Any
     baseline: Result | None  # None if it is this same scenario, or was not solved
+    title: str = ""  # the user's names for the two
+    baseline_title: str = ""
 
     @property
     def summary(self) -> dict[str, Any]:
@@ -54,6 +58,7 @@ class Panel:
     intro: str = ""
     charts: Sequence[Chart] = ()
     table: Callable[[View], Table] | None = None
+    content: Callable[[View], Markup] | None = None  # anything else, under the headline
     button: str = ""  # if set, the panel runs only when a button with this text is pressed
     # Settings that the panel has found, for a button that puts them into the scenario.
     suggests: Callable[[View], Mapping[str, object]] = lambda view: {}
@@ -65,6 +70,15 @@ class Preset:
     label: str
     values: Mapping[str, object]
     group: str = ""
+
+
+@dataclass(frozen=True)
+class Tab:
+    """One of a page's named views. Only the open one is solved and drawn."""
+
+    key: str  # in links: view=people
+    title: str
+    parts: Sequence[str]  # in order: keys of the page's charts, and its panels' analyses
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -79,6 +93,9 @@ class Page:
     caveat: str  # a sentence or two, always in view: what is fitted or illustrative
     source: str  # printed under downloaded charts, and in citations
     method: str  # Markdown with $maths$: equations, sources, what is assumed and what is left out
+    tabs: Sequence[Tab] = ()  # the first is open unless the link names another
+    # The scenario in words, always in view beside the controls. It takes the presets' place.
+    package: Callable[[View], Markup] | None = None
     presets: Sequence[Preset] = ()
     panels: Sequence[Panel] = ()
     # A slider that would do nothing by itself, and the settings that moving it also makes.

@@ -28,6 +28,8 @@ class _Text(Parameter):
 # How a page is shown. They never change a result, and every model's link may carry them.
 OPTIONS: dict[str, Parameter] = {
     "title": _Text(default="", label="Title", help="Your name for the scenario."),
+    "base.title": _Text(default="", label="Baseline's title", help="Your name for the baseline."),
+    "view": _Text(default="", label="View", help="The page's open view."),
     "embed": Switch(default=False, label="Embed", help="Show the charts and main sliders alone."),
     "present": Switch(default=False, label="Present", help="Use large type and thick lines."),
     "lesson": _Text(default="", label="Lesson", help="The lesson to show above the results."),
@@ -50,6 +52,10 @@ class Link:
         return self.options.get("title", "")
 
     @property
+    def baseline_title(self) -> str:
+        return self.options.get("base.title", "")
+
+    @property
     def baseline(self) -> Scenario:
         """The pinned scenario, showing the same age or cohort in its charts as this one."""
         parameters = self.scenario.parameters()
@@ -62,8 +68,9 @@ class Link:
         return "&".join(part for part in parts if part)
 
     def shared(self) -> "Link":
-        """Both scenarios and the title, without the lesson or the way the page was shown."""
-        return Link(self.scenario, self.pinned, {"title": self.title} if self.title else {})
+        """Both scenarios with their titles and the open view, but no lesson or display mode."""
+        kept = {k: v for k, v in self.options.items() if k in ("title", "base.title", "view")}
+        return Link(self.scenario, self.pinned, kept)
 
     def checked(self) -> "Link":
         """For programs, which should be told of a mistake and not be given a default."""
@@ -80,7 +87,7 @@ def read_query(kind: type[Scenario], query: str) -> Link:
         try:
             part, name, parameter = _identify(kind, key)
             # A sentence's full stop sticks to the end of a pasted link.
-            text = raw if name == "title" else raw.strip().removesuffix(".")
+            text = raw if name.endswith("title") else raw.strip().removesuffix(".")
             shown_name = BASELINE_PREFIX + name if part == "baseline" else name
             value = parameter.read(shown_name, text)
             given[part].setdefault(name, set()).add(value)
