@@ -3,14 +3,17 @@
 import threading
 import time
 from collections.abc import Callable, Iterator
+from concurrent.futures import Future
 from contextlib import contextmanager
+from dataclasses import dataclass, field
 
-from cache import faults, locks, settings
+from cache import faults, heavy, locks, settings
 from cache.errors import Busy
 from cache.heavy import Visit
 from cache.job import Job, unpack
 from cache.line import Line
 from cache.stores import RESULTS
+from solvers.framework import progress
 from solvers.framework.model import MAIN
 from solvers.framework.result import Result
 from solvers.framework.scenario import Scenario
@@ -43,6 +46,54 @@ def get(model: str, analysis: str, scenario: Scenario, *, queue: bool = True) ->
         else:
             outcome = _once(job, lambda: _solve_main(job), _patience(PATIENCE_SECONDS))
     return unpack(outcome)
+
+
+@dataclass(frozen=True)
+class Working:
+    """A heavy job that is waiting or under way. Ask again."""
+
+    share: float
+    doing: str
+
+
+@dataclass
+class _Asked:
+    working: Working = Working(0.0, "Starting")
+    at: float = field(default_factory=time.monotonic)
+    result: Future[Result] = field(default_factory=Future)
+
+
+_asked: dict[str, _Asked] = {}
+
+
+def ask(model: str, analysis: str, scenario: Scenario) -> Result | Working:
+    """Like `get`, but heavy work is only started or joined. It stops once nobody asks for it."""
+    job = Job.of(model, analysis, scenario)
+    if not job.heavy or RESULTS.get(job.key):
+        return get(model, analysis, scenario)
+    new = _Asked()
+
+    def still_wanted() -> None:
+        if time.monotonic() - new.at > 10:
+            _asked.pop(job.key, None)
+            raise TimeoutError
+
+    def wait() -> None:
+        heavy.still_wanted.set(still_wanted)
+        try:
+            with progress.reporting_to(lambda *now: setattr(new, "working", Working(*now))):
+                new.result.set_result(get(model, analysis, scenario))
+        except Exception as error:
+            new.result.set_exception(error)
+
+    asked = _asked.setdefault(job.key, new)
+    asked.at = time.monotonic()
+    if asked is new:
+        threading.Thread(target=wait, daemon=True).start()
+    if not asked.result.done():
+        return asked.working
+    _asked.pop(job.key, None)
+    return asked.result.result()
 
 
 def peek(model: str, analysis: str, scenario: Scenario) -> Result | None:

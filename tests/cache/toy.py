@@ -11,7 +11,8 @@ from types import SimpleNamespace
 
 from cache import process, results
 from cache.errors import Busy
-from solvers.framework import progress, registry
+from solvers import registry
+from solvers.framework import progress
 from solvers.framework.errors import NoEquilibrium
 from solvers.framework.model import MAIN, Analysis, Model
 from solvers.framework.parameters import number, switch
