@@ -1,5 +1,5 @@
 """Guided walks: each step asks for a prediction, moves the sliders, and explains the result."""
 
-from layouts.lessons.cards import LEAD, card, lessons_page, problem
+from layouts.lessons.cards import LEAD, card, lessons_page, problem, step_view
 
-__all__ = ["LEAD", "card", "lessons_page", "problem"]
+__all__ = ["LEAD", "card", "lessons_page", "problem", "step_view"]

@@ -16,7 +16,7 @@ from solvers.framework.parameters import quote
 from solvers.registry import get_model
 
 LEAD = (
-    "Five guided walks of about ten minutes. Each step asks for a prediction, moves the real "
+    "Guided walks of about ten minutes. Each step asks for a prediction, moves the real "
     "sliders and explains the live result. Every step has its own link. For a projector, press "
     "Present at the top of any page."
 )
@@ -56,6 +56,12 @@ def _find(model: str, link: Link) -> tuple[Lesson, int] | None:
     return (lesson, number) if lesson and found else None
 
 
+def step_view(model: str, link: Link) -> str:
+    """The view to open for a lesson's link that names none, as those of the first release do."""
+    found = _find(model, link)
+    return found[0].view(found[1]) if found else ""
+
+
 def problem(model: str, link: Link) -> Markup:
     if "lesson" not in link.options or _find(model, link):
         return Markup()
@@ -91,7 +97,7 @@ def card(model: str, link: Link, view: View | None) -> Markup:
         ]
     )
     parts = (tag("p", place, cls="place"), tag("h2", step.title, tabindex=-1), body)
-    return tag("section", *parts, cls="lesson", aria_label="Lesson")
+    return tag("section", *parts, cls="lesson", aria_label="Lesson", data_chart=step.chart)
 
 
 def _words(measure: Measure) -> dict[str, str]:
@@ -128,7 +134,23 @@ def _answer(lesson: Lesson, number: int, guess: str, before: Summary, after: Sum
         if number == len(lesson.steps)
         else ""
     )
-    return join([tag("p", tag("strong", verdict), step.explanation.format(**figures)), ending])
+    explanation = tag("p", tag("strong", verdict), step.explanation.format(**figures))
+    return join([explanation, _cited(lesson, number, before, after), ending])
+
+
+def _cited(lesson: Lesson, number: int, before: Summary, after: Summary) -> Markup:
+    """The step's one figure, before and after, and the name of its chart."""
+    step, found = lesson.steps[number - 1], lesson.chart(number)
+    key = step.figure or step.watch
+    measure = get_model(lesson.model).measures[key]
+    was, now = measure.show(before[key]), measure.show(after[key])
+    return tag(
+        "p",
+        tag("span", f"{measure.label}: ", title=measure.help),
+        tag("strong", f"{now}, unchanged" if was == now else f"{was} → {now}"),
+        tag("span", f" Chart: {found[1].title}", cls="chart-name") if found else "",
+        cls="cited",
+    )
 
 
 def _onward(lesson: Lesson, number: int) -> Markup:

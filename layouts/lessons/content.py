@@ -1,9 +1,12 @@
 """The lessons, by the name that they have in links, in the order in which to take them."""
 
-from layouts.lessons.outlook import SOLVENCY
-from layouts.lessons.retirement import EARLIER_RETIREMENT
-from layouts.lessons.steady_state import AGEING, CROWDING_OUT, WELFARE
+from layouts.lessons import outlook, retirement, steady_state
+from layouts.lessons.lesson import Lesson
 
+# Every lesson that these files define, in the order in which it is written there.
 LESSONS = {
-    lesson.key: lesson for lesson in (CROWDING_OUT, WELFARE, AGEING, SOLVENCY, EARLIER_RETIREMENT)
+    each.key: each
+    for file in (steady_state, outlook, retirement)
+    for each in vars(file).values()
+    if isinstance(each, Lesson)
 }

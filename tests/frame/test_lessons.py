@@ -4,8 +4,11 @@ import pytest
 
 import pensionlab
 from callbacks.replies import Request, reply_to
+from layouts import site
+from layouts.lessons import step_view
 from layouts.lessons.content import LESSONS
 from layouts.lessons.lesson import direction
+from solvers.framework.links import read_query
 from solvers.registry import get_model
 
 STEPS = [(key, number) for key, each in LESSONS.items() for number in range(1, len(each.steps) + 1)]
@@ -35,8 +38,27 @@ def test_each_claim_holds_and_the_card_quotes_the_live_figure(key, number):
     assert "Your prediction" in card(key, lesson.link(number).query())
     answered = card(key, lesson.link(number, right).query())
     assert "You were right" in answered
+    figure = step.figure or step.watch
+    cited = answered.partition('class="cited"')[2]
+    assert measures[figure].show(after[figure]) in cited
     assert measures[step.watch].show(after[step.watch]) in answered
     assert "You said" in card(key, lesson.link(number, "down" if right == "up" else "up").query())
+
+
+@pytest.mark.parametrize(("key", "number"), STEPS)
+def test_each_step_names_a_chart_in_the_view_that_it_opens_and_a_figure_with_a_unit(key, number):
+    lesson = LESSONS[key]
+    step, model = lesson.steps[number - 1], get_model(lesson.model)
+    assert lesson.chart(number), f"The page has no chart {step.chart!r}."
+    views = {tab.key: tab.parts for tab in site.get_page(lesson.model).tabs}
+    opened = lesson.link(number, "up").options["view"]
+    assert lesson.chart(number)[0] in views[opened]
+    without_view = read_query(model.scenario, f"lesson={key}&step={number}")
+    assert step_view(lesson.model, without_view) == opened
+
+    figure = step.figure or step.watch
+    assert f"[{figure}]" in step.explanation, "The explanation does not cite its figure."
+    assert model.measures[figure].unit, f"{figure} has no unit."
 
 
 def test_most_lost_output_was_investment():
