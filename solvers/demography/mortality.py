@@ -14,8 +14,9 @@ from solvers.framework.errors import BadInput
 from solvers.framework.parameters import Choice, Value, declares
 from solvers.numerics.kernel import Array
 
+LAST_RECORDED_YEAR = 2017
 US_TABLES = {
-    f"us-{year}": f"United States, {year}" + (" (projected)" if year > 2017 else "")
+    f"us-{year}": f"United States, {year}" + (" (projected)" if year > LAST_RECORDED_YEAR else "")
     for year in range(1950, us_data.LAST_TABLE_YEAR + 1)
 }
 # The source has every tenth year, so the latest estimate is for a pandemic year.
@@ -35,6 +36,21 @@ class Mortality(Choice):
         except BadInput as fault:
             raise BadInput(f"{name} cannot be used: {fault}") from None
         return text
+
+    def groups(self) -> dict[str, dict[str, str]]:
+        """The options under their headings, for a list on screen. The latest record leads."""
+        recorded = [f"us-{year}" for year in range(LAST_RECORDED_YEAR, 1949, -1)]
+        names = {
+            "This model’s own": [name for name in self.options if name not in bundled_tables()],
+            "United States, recorded": recorded,
+            "United States, projected": [name for name in US_TABLES if name not in recorded],
+            "Other countries": sorted(bundled_tables().keys() - US_TABLES.keys()),
+        }
+        return {
+            heading: {name: self.options[name] for name in group}
+            for heading, group in names.items()
+            if group
+        }
 
     def allowed(self) -> str:
         own = [name for name in self.options if name not in bundled_tables()]
@@ -65,7 +81,7 @@ def bundled_tables() -> dict[str, str]:
         name: f"{rows[0]['country']}, {rows[0]['year']} ({WORLD_YEARS[rows[0]['year']]})"
         for name, rows in _world_rates().items()
     }
-    return world | US_TABLES
+    return US_TABLES | world
 
 
 def death_probabilities(value: str) -> Array:

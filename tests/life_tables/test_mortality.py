@@ -104,3 +104,13 @@ def test_the_extension_recovers_a_table_that_was_cut(end, error):
         told = Table(graduation.complete(table.q[:end], 0, table.e[end]))
         assert blind.e[65] == pytest.approx(table.e[65], abs=error)
         assert told.e[65] == pytest.approx(table.e[65], abs=0.001)
+
+
+def test_the_groups_hold_every_table_once_with_the_us_before_other_countries():
+    parameter = Example.parameter("mortality")
+    groups = parameter.groups()
+    listed = [name for group in groups.values() for name in group]
+    assert sorted(listed) == sorted(parameter.options)
+    assert listed[:2] == ["own", "us-2017"]
+    assert "japan-2020" in groups["Other countries"]
+    assert listed.index("us-2095") < listed.index("australia-2020")
