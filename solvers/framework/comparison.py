@@ -5,6 +5,11 @@ from dataclasses import dataclass
 
 from solvers.framework.model import Measure
 
+# Why a row is left out of the tally.
+INPUT = "an input"  # it goes into the model, or an input was solved for to give it
+WEAK = "a weak test"  # nearly any model would pass
+REPEAT = "counted elsewhere"  # another row has the same published figure, or all that it is made of
+
 
 @dataclass(frozen=True, kw_only=True)
 class Comparison:
@@ -14,9 +19,11 @@ class Comparison:
     measure: Measure  # how both are written
     link: str  # to the scenario: Model.link(scenario)
     reproduces: bool  # by the standard that the section's note states
-    fitted: bool = False
+    fitted: bool = False  # it rests on something that was chosen after seeing the source's results
     peer: float | None = None  # another replication's figure
     note: str = ""  # what is known of why it does not reproduce
+    # If set, the row is shown but not counted: one of the reasons above, or another as short.
+    uncounted: str = ""
 
 
 @dataclass(frozen=True, kw_only=True)

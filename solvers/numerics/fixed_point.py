@@ -7,6 +7,8 @@ import numpy as np
 
 from solvers.numerics.kernel import Array
 
+NEAR = 0.3  # residuals are relative gaps, and under this they are about linear
+
 
 @dataclass(frozen=True)
 class FixedPoint:
@@ -31,9 +33,55 @@ def anderson(
     scipy's version cannot cap a step or back away from a point where the economy does not exist.
     Here a residual that is not finite halves the last step.
     """
-    steps, changes = np.zeros((2, memory, start.size))
-    point, gap = start, residual(start)
-    iterations, stored = 1, 0
+    point, gap, iterations = _accelerate(
+        residual, start, residual(start), damping, memory, tolerance, max_step, max_iterations - 1
+    )
+    return FixedPoint(point, _largest(gap), iterations + 1, _largest(gap) < tolerance)
+
+
+def anderson_with_warm_up(
+    residual: Callable[[Array], Array],
+    start: Array,
+    *,
+    damping: float,
+    memory: int,
+    tolerance: float,
+    max_step: float,
+    max_iterations: int = 1500,
+) -> FixedPoint:
+    """Anderson's method for a start that may be far off, or a map with kinks.
+
+    Far from the answer acceleration overshoots, so plain steps are taken. Nearer, old steps mislead
+    once a kink has moved, so each round forgets the last. A round that gains nothing is followed
+    by gentler ones.
+    """
+    point, gap, iterations = start, residual(start), 1
+    while tolerance <= (error := _largest(gap)) < np.inf and iterations < max_iterations:
+        length = memory if error < NEAR else 1
+        reached, new_gap, used = _accelerate(
+            residual, point, gap, damping, length, tolerance, max_step, length
+        )
+        iterations += used
+        if not _largest(new_gap) < error:
+            damping *= 0.9
+        if _largest(new_gap) < np.inf:
+            point, gap = reached, new_gap
+    return FixedPoint(point, _largest(gap), iterations, _largest(gap) < tolerance)
+
+
+def _accelerate(
+    residual: Callable[[Array], Array],
+    point: Array,
+    gap: Array,
+    damping: float,
+    memory: int,
+    tolerance: float,
+    max_step: float,
+    max_iterations: int,
+) -> tuple[Array, Array, int]:
+    """From a point and its residual to the last ones, with the count of evaluations."""
+    steps, changes = np.zeros((2, memory, point.size))
+    iterations, stored = 0, 0
     while tolerance <= _largest(gap) < np.inf and iterations < max_iterations:
         step = damping * gap
         if used := min(stored, memory):
@@ -48,7 +96,7 @@ def anderson(
             step /= 2
         steps[stored % memory], changes[stored % memory] = step, new_gap - gap
         point, gap, stored = point + step, new_gap, stored + 1
-    return FixedPoint(point, _largest(gap), iterations, _largest(gap) < tolerance)
+    return point, gap, iterations
 
 
 def _largest(values: Array) -> float:

@@ -1,7 +1,9 @@
 """The report as a model whose one parameter is the section, so it is cached and queued like one."""
 
+from collections.abc import Sequence
 from dataclasses import asdict
 from importlib import import_module
+from importlib.util import find_spec
 
 from solvers.framework.comparison import Comparison, Section
 from solvers.framework.model import MAIN, Analysis, Model
@@ -10,11 +12,14 @@ from solvers.framework.result import Result
 from solvers.framework.scenario import Scenario
 from solvers.registry import MODEL_NAMES, REPLICATION
 
-SECTIONS: dict[str, Section] = {
-    section.key: section
-    for name in MODEL_NAMES
-    for section in import_module(f"solvers.{name.replace('-', '_')}.replication").SECTIONS
-}
+
+def _sections_of(model: str) -> Sequence[Section]:
+    """A model need not have any published result to compare."""
+    module = f"solvers.{model.replace('-', '_')}.replication"
+    return getattr(import_module(module), "SECTIONS", ()) if find_spec(module) else ()
+
+
+SECTIONS = {section.key: section for name in MODEL_NAMES for section in _sections_of(name)}
 
 
 class ReplicationScenario(Scenario):

@@ -7,14 +7,16 @@ Money is in multiples of average earnings, w N over the share of adults not reti
 starts from the solution on the next coarser one, and the coarsest from a fixed guess.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
+from itertools import count
 
 import numpy as np
 
 from solvers.framework import progress
 from solvers.framework.errors import NoEquilibrium
+from solvers.numerics.broyden import broyden
 from solvers.numerics.kernel import Array
 from solvers.retirement.cohort import Cohort, Grid, Prices, Profiles
 from solvers.retirement.economy import Economy
@@ -23,8 +25,7 @@ COARSE, FAST, PAPER = Grid(20, 6), Grid(40, 16), Grid(300, 40)
 GRIDS = {"fast": (COARSE, FAST), "paper": (COARSE, FAST, PAPER)}
 TOLERANCE = 1e-4  # of every gap, the goods market's included
 ROUGH_TOLERANCE = 1e-3  # on the way to a finer grid
-MOST_TRIALS = 30  # on one grid
-LARGEST_STEP, DIFFERENCE_STEP = 0.3, 0.003
+LARGEST_STEP = 0.3
 # The largest lump-sum tax tried, as a share of what the lowest paid could earn with no leisure.
 HEAVIEST_LEVY = 0.98
 
@@ -36,6 +37,7 @@ class State:
     economy: Economy
     prices: Prices
     profiles: Profiles
+    forgiven: float = 0.0  # the part of a lump-sum tax that the lowest paid could not afford
 
     def total(self, by_age: np.ndarray) -> float:
         return float(self.economy.population @ by_age)
@@ -66,7 +68,7 @@ class State:
         economy, profiles, interest = self.economy, self.profiles, self.prices.interest
         demand = economy.alpha * self.output / (interest + economy.delta)
         left_behind = self.total((1 - economy.survival) * profiles.saving) / (1 + economy.n)
-        unpaid = (1 + interest) * left_behind + self.surplus - self.prices.transfer
+        unpaid = (1 + interest) * left_behind + self.surplus - self.prices.transfer + self.forgiven
         average_earnings = self.total(profiles.earnings) / self.total(profiles.working)
         return np.array(
             [np.log(self.capital / demand), np.log(average_earnings), unpaid / self.output]
@@ -81,15 +83,25 @@ class State:
 
     @property
     def error(self) -> float:
-        return float(np.abs(np.append(self.gaps, self.goods_gap)).max())
+        """What is forgiven leaks from the goods market, which then cannot clear."""
+        return float(np.abs(np.append(self.gaps, 0 if self.forgiven else self.goods_gap)).max())
 
 
 def equilibrium(economy: Economy, grids: Sequence[Grid] = GRIDS["fast"]) -> State:
     """Solve on each grid in turn, or raise NoEquilibrium."""
-    search = _Search(economy)
+    # The unknowns are the log rental rate, the log wage and the transfer.
+    point = np.array([np.log(0.12), np.log(0.95 / (1 - economy.leisure_weight)), 0.1])
+    jacobian = None
     for grid in grids:
-        state = search.solve_on(grid, TOLERANCE if grid == grids[-1] else ROUGH_TOLERANCE)
-        if search.point[2] < state.prices.transfer:
+        with np.errstate(all="ignore"):  # far from the solution, gaps may not be finite
+            point, state, jacobian = broyden(
+                partial(_try, economy, grid, count(1)),
+                point,
+                jacobian=jacobian,
+                tolerance=TOLERANCE if grid == grids[-1] else ROUGH_TOLERANCE,
+                max_step=LARGEST_STEP,
+            )
+        if state.forgiven:
             raise NoEquilibrium(
                 "Benefits exceed the payroll tax by so much that the lump-sum tax needed to cover "
                 "them would take nearly all that the lowest paid can earn, and leave retirees "
@@ -104,56 +116,18 @@ def equilibrium(economy: Economy, grids: Sequence[Grid] = GRIDS["fast"]) -> Stat
     return state
 
 
-class _Search:
-    """Broyden's method on (log rental rate, log wage, transfer), carried from grid to grid."""
-
-    def __init__(self, economy: Economy) -> None:
-        self.economy = economy
-        self.point = np.array([np.log(0.12), np.log(0.95 / (1 - economy.leisure_weight)), 0.1])
-        self.jacobian: Array | None = None
-
-    def solve_on(self, grid: Grid, tolerance: float) -> State:
-        """The best state found. After two bad steps the Jacobian is renewed, then steps halve."""
-        self.grid, self.trials, failures = grid, 0, 0
-        state, gaps = self._try(self.point)
-        while self.trials < MOST_TRIALS and not self._done(state, gaps, tolerance):
-            if self.jacobian is None or failures == 2:
-                shifted = [self._try(self.point + each)[1] for each in DIFFERENCE_STEP * np.eye(3)]
-                self.jacobian = (np.array(shifted) - gaps).T / DIFFERENCE_STEP
-            step = -np.linalg.solve(self.jacobian, gaps)
-            step *= min(1, LARGEST_STEP / np.abs(step).max()) / 2 ** max(failures - 2, 0)
-            new_state, new_gaps = self._try(self.point + step)
-            if np.isfinite(surprise := new_gaps - gaps - self.jacobian @ step).all():
-                self.jacobian = self.jacobian + np.outer(surprise, step) / (step @ step)
-            if np.linalg.norm(new_gaps) < np.linalg.norm(gaps):
-                self.point, state, gaps, failures = self.point + step, new_state, new_gaps, 0
-            else:
-                failures += 1
-        return state
-
-    def _done(self, state: State, gaps: Array, tolerance: float) -> bool:
-        if not np.isfinite(gaps).all():
-            return True
-        unaffordable = self.point[2] < state.prices.transfer
-        return (np.abs(gaps).max() if unaffordable else state.error) < tolerance
-
-    def _try(self, point: Array) -> tuple[State, Array]:
-        """The state at a point, and its gaps.
-
-        Households are never asked for more than they can pay, but the gap counts the point's own
-        transfer. A solution beyond that bound therefore shows that there is none within it.
-        """
-        self.trials += 1
-        if self.grid == PAPER:
-            # The number of rounds is not known in advance; it is usually two or three.
-            share = 1 - 0.85 * 0.6 ** (self.trials - 1)
-            progress.report(share, f"Solving on the paper's grid, round {self.trials}")
-        else:
-            progress.report(0.05, "Finding prices on a coarser grid")
-        economy, wage = self.economy, np.exp(point[1])
-        least_pay = (1 - economy.rules.payroll_tax) * wage * economy.efficiency.min()
-        transfer = max(point[2], -HEAVIEST_LEVY * least_pay)
-        prices = Prices(np.exp(point[0]) - economy.delta, wage, transfer)
-        with np.errstate(all="ignore"):  # far from the solution, gaps may not be finite
-            state = State(economy, prices, Cohort(economy, prices, self.grid).profiles())
-            return state, state.gaps + np.array([0, 0, (transfer - point[2]) / state.output])
+def _try(economy: Economy, grid: Grid, rounds: Iterator[int], point: Array) -> State:
+    """Households are never asked for more than they can pay, but the gap counts the point's own
+    transfer. A solution beyond that bound therefore shows that there is none within it.
+    """
+    if grid == PAPER:
+        # The number of rounds is not known in advance; it is usually two or three.
+        done = next(rounds)
+        progress.report(1 - 0.85 * 0.6 ** (done - 1), f"Solving on the paper's grid, round {done}")
+    else:
+        progress.report(0.05, "Finding prices on a coarser grid")
+    wage = np.exp(point[1])
+    least_pay = (1 - economy.rules.payroll_tax) * wage * economy.efficiency.min()
+    transfer = max(point[2], -HEAVIEST_LEVY * least_pay)
+    prices = Prices(np.exp(point[0]) - economy.delta, wage, transfer)
+    return State(economy, prices, Cohort(economy, prices, grid).profiles(), transfer - point[2])

@@ -13,7 +13,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from solvers.framework.errors import NoEquilibrium
-from solvers.numerics.fixed_point import anderson
+from solvers.numerics.fixed_point import anderson_with_warm_up
 from solvers.numerics.kernel import Array, kernel
 from solvers.numerics.life_cycle import Households
 from solvers.trust_fund.economy import Economy, State
@@ -108,25 +108,18 @@ def solve_path(
     """`guess` is shaped like `Path.unknowns`. Without one, wealth starts out constant."""
     sweep = Sweep(economy, state)
     start = np.repeat(sweep.opening, economy.dates, axis=1) if guess is None else guess
-    point, near = start[:, 1:].ravel(), guess is not None
-    # Far from the answer, acceleration overshoots, so single steps are taken. Nearer, old steps
-    # mislead once the dates at which the fund empties or is capped have moved: it restarts often.
-    for attempt in range(120):
-        with np.errstate(all="ignore"):
-            found = anderson(
-                sweep.gap,
-                point,
-                damping=0.3 / max(1, attempt / 10),
-                memory=12,
-                max_step=0.3,
-                tolerance=tolerance,
-                max_iterations=13 if near else 2,
-            )
-        if found.converged:
-            return sweep.path(found.point)
-        if np.isfinite(found.error):
-            point = found.point
-        near = found.error < 0.3
+    with np.errstate(all="ignore"):
+        # The memory is short because the dates at which the fund empties or is capped keep moving.
+        found = anderson_with_warm_up(
+            sweep.gap,
+            start[:, 1:].ravel(),
+            damping=0.3,
+            memory=12,
+            max_step=0.3,
+            tolerance=tolerance,
+        )
+    if found.converged:
+        return sweep.path(found.point)
     raise NoEquilibrium(
         "No path of prices was found at which households choose to hold the capital stock. "
         "Move growth, risk aversion or the life table back towards the defaults."
