@@ -23,4 +23,4 @@ def solve_view(model: Model, analysis: str, link: Link, *, with_baseline: bool) 
         baseline = results.get(model.name, analysis, others[0]) if others else None
     except NoEquilibrium as error:
         trouble = f"The baseline has no equilibrium, so it is not shown. {error}"
-    return View(scenario, result, link.baseline, baseline), trouble
+    return View(scenario, result, link.baseline, baseline, link.title, link.baseline_title), trouble

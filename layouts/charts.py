@@ -1,7 +1,8 @@
 """Plotly figures as plain dicts, which are several times cheaper to send than `go.Figure`.
 
-The browser adds the theme and holds the axes still (assets/charts.js). Titles are HTML, so that
-they wrap on a phone, and are drawn into a chart only when it is downloaded.
+The browser adds the theme and holds the axes still (assets/charts.js). It labels lines at their
+ends where they fit, so keep their names short. A figure with no traces takes no room. Titles are
+HTML, so that they wrap on a phone, and are drawn into a chart only when it is downloaded.
 """
 
 from collections.abc import Sequence
@@ -63,15 +64,17 @@ def line(x: Values, y: Values, name: str, colour: str = BLUE, dash: str = "solid
     return {"type": "scatter", "mode": "lines", "x": x, "y": _short(y), "name": name, "line": style}
 
 
-def baseline_line(view: View, x: str, y: str, name: str = "Baseline") -> list[Trace]:
+def baseline_line(view: View, x: str, y: str, name: str = "") -> list[Trace]:
     """The baseline's series as a muted line, or nothing if the scenario is the baseline."""
     if view.baseline is None or y not in view.baseline.series:
         return []
+    name = name or view.baseline_title or "Baseline"
     return [line(view.baseline.series[x], view.baseline.series[y], name, GREY, "dot")]
 
 
-def against_baseline(view: View, x: str, y: str, name: str = "This scenario") -> list[Trace]:
+def against_baseline(view: View, x: str, y: str, name: str = "") -> list[Trace]:
     """One of the scenario's series, with the baseline's behind it."""
+    name = name or view.title or "This scenario"
     return [*baseline_line(view, x, y), line(view.series[x], view.series[y], name)]
 
 
@@ -87,7 +90,6 @@ def bars(x: Values, y: Values, name: str, colour: str = BLUE, **options: Any) ->
 
 def band(x: Values, low: Values, high: Values, name: str, opacity: float = 0.18) -> list[Trace]:
     """A shaded range. `meta` names each edge in the data table behind the chart."""
-    red, green, blue = bytes.fromhex(BLUE[1:])
     edge = {"type": "scatter", "mode": "lines", "x": x, "line": {"width": 0}, "name": name}
     edge["legendgroup"] = name
     return [
@@ -97,8 +99,20 @@ def band(x: Values, low: Values, high: Values, name: str, opacity: float = 0.18)
             "y": _short(high),
             "meta": f"{name}, high",
             "fill": "tonexty",
-            "fillcolor": f"rgba({red},{green},{blue},{opacity})",
+            "fillcolor": _wash(BLUE, opacity),
         },
+    ]
+
+
+def gap(x: Values, upper: Values, lower: Values, name: str, colour: str = ORANGE) -> list[Trace]:
+    """Shades between two lines where `upper` is the higher. Put it before the lines themselves."""
+    if all(high <= low for high, low in zip(upper, lower, strict=True)):
+        return []
+    edge = {"type": "scatter", "mode": "lines", "x": x, "line": {"width": 0}, "name": name}
+    edge["hoverinfo"] = "skip"
+    return [
+        edge | {"y": _short(list(map(min, upper, lower))), "showlegend": False},
+        edge | {"y": _short(upper), "fill": "tonexty", "fillcolor": _wash(colour, 0.2)},
     ]
 
 
@@ -114,6 +128,11 @@ def fan(view: View, x: str, name: str) -> list[Trace]:
         *baseline_line(view, x, median),
         line(series[x], series[median], "Median"),
     ]
+
+
+def _wash(colour: str, opacity: float) -> str:
+    red, green, blue = bytes.fromhex(colour[1:])
+    return f"rgba({red},{green},{blue},{opacity})"
 
 
 def _short(values: Values) -> list[Any]:

@@ -50,7 +50,7 @@ class Table:
 
 @dataclass(frozen=True)
 class Panel:
-    """A section below the main charts. It has its own analysis, so it never holds them up."""
+    """A part of a view with an analysis of its own, which never holds up the main result."""
 
     analysis: str  # its key in Model.analyses, which is also the panel's key
     title: str
@@ -96,7 +96,11 @@ class Page:
     tabs: Sequence[Tab] = ()  # the first is open unless the link names another
     # The scenario in words, always in view beside the controls. It takes the presets' place.
     package: Callable[[View], Markup] | None = None
+    # What differs from the defaults, in a line: on a phone, in previews and on downloaded charts.
+    # If it is not given, each changed parameter is listed with its value.
+    describe: Callable[[Any], str] | None = None
     presets: Sequence[Preset] = ()
+    first_moves: Sequence[Preset] = ()  # offered on the home page; else the first three presets
     panels: Sequence[Panel] = ()
     # A slider that would do nothing by itself, and the settings that moving it also makes.
     switches_on: Mapping[str, Mapping[str, object]] = field(default_factory=dict)
