@@ -21,6 +21,7 @@ class Measure:
     unit: str = ""  # "%" shows a fraction as a percentage; "year" is a calendar date
     digits: int = 2
     missing: str = "none"  # the word for a null value
+    compares_at_same: tuple[str, ...] = ()  # parameters across which the figure cannot be compared
 
     def show(self, value: float | str | None) -> str:
         if value is None or isinstance(value, str):
