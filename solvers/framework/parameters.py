@@ -46,6 +46,10 @@ class Parameter:
             raise BadInput(f"{name} must be {self.allowed()}, not {quote(raw)}.")
         return value
 
+    def __call__(self, schema: dict[str, Any]) -> None:
+        """A parameter is its field's `json_schema_extra`, which is how a Scenario finds it."""
+        schema.update(self.schema())
+
     def schema(self) -> dict[str, Any]:
         return {"title": self.label, "description": self.help, "default": self.default}
 
@@ -147,8 +151,9 @@ def declares(kind: type[Parameter]) -> Callable[..., Any]:
     """Make the function that declares a Scenario field of this kind."""
 
     def declare(default: Value, **details: Any) -> Any:
-        info: Any = Field(default=default)
-        info.metadata.append(kind(default=default, **details))
+        parameter = kind(default=default, **details)
+        info: Any = Field(default=default, json_schema_extra=parameter)
+        info.metadata.append(parameter)
         return info
 
     return declare
