@@ -62,6 +62,15 @@ def step_view(model: str, link: Link) -> str:
     return found[0].view(found[1]) if found else ""
 
 
+def focus(model: str, link: Link) -> tuple[str, str] | None:
+    """The keys of the open step's one chart and one figure. None outside a lesson."""
+    found = _find(model, link)
+    if not found:
+        return None
+    step = found[0].steps[found[1] - 1]
+    return step.chart, step.figure or step.watch
+
+
 def problem(model: str, link: Link) -> Markup:
     if "lesson" not in link.options or _find(model, link):
         return Markup()
