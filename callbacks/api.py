@@ -12,6 +12,7 @@ from layouts import exports
 from solvers.framework.errors import BadInput, NoEquilibrium
 from solvers.framework.links import Link, read_query
 from solvers.framework.model import MAIN, Model
+from solvers.framework.pasted import unpunctuated
 from solvers.registry import MODEL_NAMES, get_model
 
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
@@ -24,16 +25,24 @@ def health() -> Response:
     return jsonify(status="ok")
 
 
-@routes.get("/api/<name>/schema")
-def schema(name: str) -> Response:
-    return jsonify(_find(name).scenario.json_schema())
+@routes.after_request
+def allow_other_sites(response: Response) -> Response:
+    """Any page or notebook may read a result. With "*", a browser refuses to add credentials."""
+    response.headers["Access-Control-Allow-Origin"] = "*"
+    response.headers["Access-Control-Expose-Headers"] = "Content-Disposition, Retry-After"
+    if request.method == "OPTIONS":
+        response.headers["Access-Control-Allow-Methods"] = "GET"
+        response.headers["Access-Control-Allow-Headers"] = "*"
+    return response
 
 
 @routes.get("/api/<path:resource>")
 def result(resource: str) -> Response:
-    """`resource` is MODEL or MODEL/ANALYSIS, with .csv, .xlsx or nothing at its end."""
-    path, _, extension = resource.rstrip("/").partition(".")
+    """`resource` is MODEL/schema, or MODEL[/ANALYSIS] and then .csv, .xlsx or nothing."""
+    path, _, extension = unpunctuated(resource).rstrip("/").partition(".")
     name, _, analysis = path.partition("/")
+    if analysis == "schema" and not extension:
+        return jsonify(_find(name).scenario.json_schema())
     analysis = analysis or MAIN
     model = _find(name, analysis)
     link = read_query(model.scenario, request.query_string.decode(errors="replace")).checked()

@@ -7,11 +7,12 @@ from urllib.parse import parse_qsl, urlencode
 
 from solvers.framework.errors import BadInput
 from solvers.framework.parameters import Number, Parameter, Switch, quote
-from solvers.framework.scenario import Scenario
+from solvers.framework.pasted import looks_like_tracking, unpunctuated, without_closing_marks
+from solvers.framework.scenario import Scenario, close_name, no_such_parameter
 
 BASELINE_PREFIX = "base."
 MAX_TITLE = 120
-_TRACKING = re.compile(r"utm_\w*|fbclid|gclid|dclid|gbraid|wbraid|msclkid|mc_[ce]id|igshid|_gl")
+MAX_PARTS = 500
 _CONTROL_CHARACTERS = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -82,12 +83,14 @@ class Link:
 def read_query(kind: type[Scenario], query: str) -> Link:
     """Keep every part that can be used, and describe each one that cannot."""
     given: dict[str, dict[str, set[Any]]] = {"scenario": {}, "baseline": {}, "options": {}}
-    problems = []
-    for key, raw in _pairs(query):
+    pairs = _pairs(query)
+    problems = [f"A link may have {MAX_PARTS} parts."] if len(pairs) > MAX_PARTS else []
+    for key, raw in pairs[:MAX_PARTS]:
         try:
-            part, name, parameter = _identify(kind, key)
-            # A sentence's full stop sticks to the end of a pasted link.
-            text = raw if name.endswith("title") else raw.strip().removesuffix(".")
+            if not (found := _identify(kind, key, raw)):
+                continue
+            part, name, parameter = found
+            text = raw if name.endswith("title") else unpunctuated(raw)
             shown_name = BASELINE_PREFIX + name if part == "baseline" else name
             value = parameter.read(shown_name, text)
             given[part].setdefault(name, set()).add(value)
@@ -106,31 +109,39 @@ def read_query(kind: type[Scenario], query: str) -> Link:
 
 
 def _pairs(query: str) -> list[tuple[str, str]]:
-    pairs = []
-    for key, raw in parse_qsl(query.strip().lstrip("?"), keep_blank_values=True):
-        key = re.sub(r"^(amp;)+", "", key).strip()
-        if (key.strip(".") or raw) and not _TRACKING.fullmatch(key.lower()):
-            pairs.append((key, raw))
-    return pairs
+    query = query.strip().lstrip("?")
+    start, _, last = query.rpartition("=")
+    if start.lower().endswith("title") and "&" not in last and len(last) < 12 * MAX_TITLE:
+        query = f"{start}={without_closing_marks(last)}"
+    pairs = (
+        (unpunctuated(re.sub(r"^(amp;)+", "", key)), raw)
+        for key, raw in parse_qsl(query, keep_blank_values=True)
+    )
+    return [(key, raw) for key, raw in pairs if key or raw]
 
 
-def _identify(kind: type[Scenario], key: str) -> tuple[str, str, Parameter]:
-    """Which part of the link a key belongs to, and its parameter. A symbol stands for its name."""
-    lowered = key.lower()
+def _identify(kind: type[Scenario], key: str, raw: str) -> tuple[str, str, Parameter] | None:
+    """Which part of the link a key belongs to, and its parameter. None for a tracker's key."""
+    lowered, known = key.lower(), kind.parameters()
     if lowered in OPTIONS:
         return "options", lowered, OPTIONS[lowered]
     part = "baseline" if lowered.startswith(BASELINE_PREFIX) else "scenario"
     name = lowered.removeprefix(BASELINE_PREFIX)
-    if name not in kind.parameters():
-        symbols = {p.symbol.lower(): known for known, p in kind.parameters().items() if p.symbol}
-        name = symbols.get(name, name)
-    return part, name, kind.parameter(name)
+    if name not in known:  # a symbol stands for its name
+        name = {p.symbol.lower(): each for each, p in known.items() if p.symbol}.get(name, name)
+    if name in known:
+        return part, name, known[name]
+    names = [*known, *OPTIONS]
+    if part == "scenario" and looks_like_tracking(name, raw) and not close_name(name, names, 0.8):
+        return None
+    raise no_such_parameter(name, names)
 
 
 def split_link(link: str) -> tuple[str, str]:
     """The model's name and the query of a link to a page or to the API, whole or partial."""
     path, _, query = link.strip().partition("#")[0].partition("?")
-    name = path.rstrip("/. ").rpartition("/")[2].lower().removesuffix(".csv").removesuffix(".xlsx")
+    name = unpunctuated(path).rstrip("/").rpartition("/")[2].lstrip("([<\"'“‘«").lower()
+    name = name.removesuffix(".csv").removesuffix(".xlsx").removesuffix(".json")
     if not name:
         raise BadInput(f"{quote(link)} names no model. A link looks like /steady-state?theta=0.4.")
     return name, query

@@ -1,5 +1,6 @@
 """The base of each model's inputs."""
 
+from collections.abc import Collection
 from difflib import get_close_matches
 from functools import cache
 from typing import Any, Self
@@ -20,9 +21,18 @@ class Scenario(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", validate_default=True)
 
     def __init__(self, **values: Any) -> None:
-        super().__init__(
-            **{name: self.parameter(name).read(name, raw) for name, raw in values.items()}
-        )
+        super().__init__(**self._read(values))
+
+    @classmethod
+    def _read(cls, values: dict[str, Any]) -> dict[str, Value]:
+        return {name: cls.parameter(name).read(name, raw) for name, raw in values.items()}
+
+    @classmethod
+    def _of_read_values(cls, values: dict[str, Value]) -> Self:
+        """An analysis derives dozens of scenarios, and reading values is most of their cost."""
+        scenario = cls.__new__(cls)
+        BaseModel.__init__(scenario, **values)
+        return scenario
 
     @classmethod
     @cache
@@ -32,11 +42,9 @@ class Scenario(BaseModel):
     @classmethod
     def parameter(cls, name: str) -> Parameter:
         known = cls.parameters()
-        if name in known:
-            return known[name]
-        close = get_close_matches(name, known, n=1)
-        hint = f"Did you mean {close[0]}?" if close else f"It has: {', '.join(known)}."
-        raise BadInput(f"This model has no parameter {quote(name)}. {hint}")
+        if name not in known:
+            raise no_such_parameter(name, known)
+        return known[name]
 
     @classmethod
     def json_schema(cls) -> dict[str, Any]:
@@ -57,14 +65,27 @@ class Scenario(BaseModel):
         return self.model_dump(exclude_defaults=True)
 
     def replace(self, **values: Any) -> Self:
-        return type(self)(**(self.changes() | values))
+        return self._of_read_values(self.changes() | self._read(values))
 
     def without(self, *names: str) -> Self:
         """This scenario with the named parameters back at their defaults."""
-        return type(self)(**{k: v for k, v in self.changes().items() if k not in names})
+        return self._of_read_values({k: v for k, v in self.changes().items() if k not in names})
 
     def query(self, prefix: str = "") -> str:
         return urlencode({prefix + name: _link_text(v) for name, v in self.changes().items()})
+
+
+def close_name(name: str, known: Collection[str], likeness: float) -> str:
+    """The known name that is most like this one, if it is alike enough: from 0 to 1."""
+    return next(iter(get_close_matches(name[:60].lower(), known, n=1, cutoff=likeness)), "")
+
+
+def no_such_parameter(name: str, known: Collection[str]) -> BadInput:
+    """Names one parameter, since a model may have a hundred."""
+    longer = (each for each in known if name.lower() in each.split("_"))
+    close = close_name(name, known, 0.75) or next(longer, "") or close_name(name, known, 0.6)
+    hint = f"Did you mean {close}?" if close else f"The nearest is {close_name(name, known, 0)}."
+    return BadInput(f"This model has no parameter {quote(name)}. {hint}")
 
 
 def _link_text(value: Value) -> str:

@@ -65,6 +65,27 @@ def test_a_refusal_says_why(client, address, status, words):
     assert words in response.json["error"]
 
 
+@pytest.mark.parametrize("address", ["?theta=0.4", ".csv", "/schema", "?theta=0.4&_hsmi=1"])
+def test_an_address_may_end_a_sentence(client, address):
+    pasted = client.get(f"/api/steady-state{address}),")
+    assert (pasted.status_code, pasted.data) == (
+        200,
+        client.get(f"/api/steady-state{address}").data,
+    )
+
+
+def test_other_sites_may_read_results_and_refusals_but_not_pages_or_uploads(client):
+    origin = {"Origin": "https://example.org"}
+    for path in ("steady-state", "steady-state.csv", "outlook/schema", "outlook?x=1", "nothing"):
+        headers = client.get(f"/api/{path}", headers=origin).headers
+        assert headers["Access-Control-Allow-Origin"] == "*"
+        assert "Access-Control-Allow-Credentials" not in headers
+    allowed = client.options("/api/outlook", headers=origin).headers
+    assert allowed["Access-Control-Allow-Methods"] == "GET"
+    for response in (client.get("/", headers=origin), client.post("/api/life-table")):
+        assert "Access-Control-Allow-Origin" not in response.headers
+
+
 def test_busy_says_when_to_come_back(client, monkeypatch):
     def refuse(*_):
         raise Busy("The server is busy.", 7)

@@ -51,6 +51,83 @@ def test_an_unknown_name_gets_a_suggestion():
     assert "Did you mean theta?" in read_query(Steady, "thetta=0.4").problems[0]
 
 
+@pytest.mark.parametrize(
+    "ending", [*").,;:!?]>'\"*…。", ").", "),", "%29", "%2C", "%22.", "%3E", "%E2%80%9D", "&)"]
+)
+@pytest.mark.parametrize("query", ["theta=0.4", "illness=severe", "theta=0.4&view=people"])
+def test_a_sentences_punctuation_is_not_part_of_the_link(query, ending):
+    assert read_query(Steady, query + ending) == read_query(Steady, query)
+
+
+@pytest.mark.parametrize(
+    ("written", "title"),
+    [
+        ("Plan+B)", "Plan B"),
+        ("Plan+B,", "Plan B"),
+        ("Plan+B).", "Plan B"),
+        ("Plan+B%3E", "Plan B"),
+        ("Plan+B%22.", "Plan B"),
+        ("Plan+(B)", "Plan (B)"),
+        ("Plan+%28B%29),", "Plan (B)"),
+        ("Option+1%29", "Option 1)"),
+        ("Plan+%22B%22", 'Plan "B"'),
+        ("Why+not?", "Why not?"),
+        ("Fix+it!)", "Fix it!"),
+        ("The+U.S.", "The U.S."),
+        ("The+Trustees’", "The Trustees’"),
+        ("a)&gamma=3", "a)"),
+    ],
+)
+def test_a_title_keeps_its_own_last_character(written, title):
+    assert read_query(Steady, f"theta=0.4&title={written}").title == title
+    assert read_query(Steady, f"base.title={written}").baseline_title == title
+
+
+TRACKERS = """_hsenc=x _hsmi=1 mkt_tok=x _ga=2.1 _gl=1 gad_source=1 gad_campaignid=2 ttclid=x
+yclid=1 li_fat_id=x mc_cid=x mc_eid=x igshid=x wbraid=x __s=x _kx=x ck_subscriber_id=1 vero_id=x
+pk_kwd=x elqTrackId=x oly_enc_id=x ml_sub=x s_cid=x WT.mc_id=x ref=x ref_src=x trk=x srsltid=x
+mibextid=x publication_id=1 triedRedirect=true hsCtaTracking=x never_seen=9f3k2ab zz=1a2b3"""
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_any_trackers_key_is_ignored(kind):
+    for tracker in TRACKERS.split():
+        assert read_query(kind, tracker) == read_query(kind, ""), tracker
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_no_slip_in_a_name_passes_for_a_tracker(kind):
+    for name in kind.parameters():
+        slips = {f"_{name}", f"{name}_id", name[:-1], name[1:], f"base.{name}x"}
+        for slip in slips - kind.parameters().keys() if len(name) > 5 else ():
+            (problem,) = read_query(kind, f"{slip}=1").problems
+            assert "Did you mean" in problem
+
+
+@pytest.mark.parametrize(
+    ("query", "hint"),
+    [
+        ("payrol_tax=0.14", "Did you mean payroll_tax?"),
+        ("tax=0.14", "_tax?"),
+        ("titel=a1b2c3", "Did you mean title?"),
+        ("lifetable=table1-a2b3c4", " "),
+        ("zzz=1e-3", "The nearest is "),
+    ],
+)
+def test_any_other_name_is_refused_with_one_suggestion(query, hint):
+    (problem,) = read_query(get_model("outlook").scenario, query).problems
+    assert hint in problem
+    assert len(problem) < 100
+
+
+def test_a_derived_scenario_is_checked_and_equals_one_built_afresh():
+    scenario = Steady(theta=0.4, gamma=3)
+    assert scenario.replace(theta="50%") == Steady(theta=0.5, gamma=3)
+    assert hash(scenario.without("gamma")) == hash(Steady(theta=0.4))
+    with pytest.raises(BadInput, match="theta must be"):
+        scenario.replace(theta=2)
+
+
 def test_conflicting_values_are_not_guessed_between():
     link = read_query(Steady, "theta=0.4&theta=0.5")
     assert link.scenario == Steady()
@@ -89,6 +166,11 @@ def test_a_bad_baseline_value_is_named_as_the_baselines():
 )
 def test_whole_links_split_into_model_and_query(link):
     assert split_link(link) == ("steady-state", "theta=0.4")
+
+
+@pytest.mark.parametrize("link", ["/outlook,", "<https://example.org/outlook>.", "(outlook)"])
+def test_a_path_may_end_a_sentence(link):
+    assert split_link(link) == ("outlook", "")
 
 
 def test_a_link_without_a_model_is_refused():
