@@ -1,5 +1,5 @@
 """Guided walks: each step asks for a prediction, moves the sliders, and explains the result."""
 
-from layouts.lessons.cards import LEAD, card, focus, lessons_page, problem, step_view
+from layouts.lessons.cards import LEAD, card, lessons_page, problem, step_analysis, step_view
 
-__all__ = ["LEAD", "card", "focus", "lessons_page", "problem", "step_view"]
+__all__ = ["LEAD", "card", "lessons_page", "problem", "step_analysis", "step_view"]

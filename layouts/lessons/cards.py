@@ -11,7 +11,7 @@ from layouts.lessons.lesson import Figures, Lesson, direction
 from layouts.markup import join, notice, tag
 from layouts.page import View
 from solvers.framework.links import Link
-from solvers.framework.model import Measure
+from solvers.framework.model import MAIN, Measure
 from solvers.framework.parameters import quote
 from solvers.registry import get_model
 
@@ -62,13 +62,10 @@ def step_view(model: str, link: Link) -> str:
     return found[0].view(found[1]) if found else ""
 
 
-def focus(model: str, link: Link) -> tuple[str, str] | None:
-    """The keys of the open step's one chart and one figure. None outside a lesson."""
+def step_analysis(model: str, link: Link) -> str:
+    """The analysis whose view, with its baseline, `card` needs."""
     found = _find(model, link)
-    if not found:
-        return None
-    step = found[0].steps[found[1] - 1]
-    return step.chart, step.figure or step.watch
+    return found[0].steps[found[1] - 1].analysis if found else MAIN
 
 
 def problem(model: str, link: Link) -> Markup:

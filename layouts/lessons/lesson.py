@@ -7,7 +7,7 @@ from typing import Literal
 from layouts import site
 from layouts.page import Chart
 from solvers.framework.links import Link
-from solvers.framework.model import Measure
+from solvers.framework.model import MAIN, Measure
 from solvers.registry import get_model
 
 Direction = Literal["up", "same", "down"]
@@ -37,6 +37,7 @@ class Step:
     explanation: str
     chart: str = ""  # key of the one chart that shows it: the page's own, or a panel's
     figure: str = ""  # summary key of the one figure that shows it, if that is not `watch`
+    analysis: str = MAIN  # whose summary has all of these figures; it must be light work
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from difflib import get_close_matches
 from functools import cache
-from typing import Any, Self
+from typing import Any, Self, cast
 from urllib.parse import urlencode
 
 from pydantic import BaseModel, ConfigDict
@@ -37,7 +37,9 @@ class Scenario(BaseModel):
     @classmethod
     @cache
     def parameters(cls) -> dict[str, Parameter]:
-        return {name: info.metadata[0] for name, info in cls.model_fields.items()}
+        return {
+            name: cast(Parameter, info.json_schema_extra) for name, info in cls.model_fields.items()
+        }
 
     @classmethod
     def parameter(cls, name: str) -> Parameter:

@@ -18,7 +18,7 @@ def summaries(key, number):
     lesson = LESSONS[key]
     step = lesson.steps[number - 1]
     scenarios = (step.before, {**step.before, **step.change})
-    return [pensionlab.solve(lesson.model, **values).summary for values in scenarios]
+    return [pensionlab.solve(lesson.model, step.analysis, **values).summary for values in scenarios]
 
 
 def card(key, query):
