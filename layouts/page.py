@@ -63,6 +63,8 @@ class Panel:
     # Settings that the panel has found, for a button that puts them into the scenario.
     suggests: Callable[[View], Mapping[str, object]] = lambda view: {}
     with_baseline: bool = False  # also run the analysis on the baseline
+    # The scenario to solve in the link's place, such as an example where that would show nothing.
+    solves: Callable[[Any], Any] = lambda scenario: scenario
 
 
 @dataclass(frozen=True)
