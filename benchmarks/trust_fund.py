@@ -1,7 +1,6 @@
 """The trust-fund fan: its speed, beside the paper's method, and how it grows with the paths."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 
@@ -28,7 +27,7 @@ class BatchedShortcut:
 
     def __init__(self, scenario: TrustFundScenario) -> None:
         self.scenario = scenario
-        self.economy = replace(from_2011(scenario), borrows=True)
+        self.economy = from_2011(scenario.replace(when_empty="borrow"))
         opening = opening_state(scenario.calibration)
         self.start = state_space.as_vector(opening)
         system = self.system = state_space.system(self.economy, opening, steady_state(scenario))

@@ -80,7 +80,7 @@ def methods_table(view: View) -> Table:
 
 
 def presets() -> Iterator[Preset]:
-    for label, changes, _ in published.PAPER_EXPERIMENTS:
+    for label, changes, _ in published.PAPER_EXPERIMENTS.values():
         yield Preset(label, changes, "The paper’s experiments")
     for name, calibration in CALIBRATIONS.items():
         if changes := baseline(name).changes():

@@ -8,6 +8,7 @@ import numpy as np
 from solvers.numerics.kernel import Array
 
 NEAR = 0.3  # residuals are relative gaps, and under this they are about linear
+ATTEMPTS, ITERATIONS_AN_ATTEMPT = 4, 300
 
 
 @dataclass(frozen=True)
@@ -47,25 +48,31 @@ def anderson_with_warm_up(
     memory: int,
     tolerance: float,
     max_step: float,
-    max_iterations: int = 1500,
 ) -> FixedPoint:
     """Anderson's method for a start that may be far off, or a map with kinks.
 
     Far from the answer acceleration overshoots, so plain steps are taken. Nearer, old steps mislead
     once a kink has moved, so each round forgets the last. A round that gains nothing is followed
-    by gentler ones.
+    by gentler ones. An early overshoot can leave no way back, so a search that stalls starts again
+    with steps half as long.
     """
-    point, gap, iterations = start, residual(start), 1
-    while tolerance <= (error := _largest(gap)) < np.inf and iterations < max_iterations:
-        length = memory if error < NEAR else 1
-        reached, new_gap, used = _accelerate(
-            residual, point, gap, damping, length, tolerance, max_step, length
-        )
-        iterations += used
-        if not _largest(new_gap) < error:
-            damping *= 0.9
-        if _largest(new_gap) < np.inf:
-            point, gap = reached, new_gap
+    iterations = 0
+    for attempt in range(1, ATTEMPTS + 1):
+        point, gap, gentleness = start, residual(start), damping / 2 ** (attempt - 1)
+        iterations += 1
+        while tolerance <= (error := _largest(gap)) < np.inf:
+            length = memory if error < NEAR else 1
+            reached, new_gap, used = _accelerate(
+                residual, point, gap, gentleness, length, tolerance, max_step, length
+            )
+            if not _largest(new_gap) < error:
+                gentleness *= 0.9
+            if _largest(new_gap) < np.inf:
+                point, gap = reached, new_gap
+            if (iterations := iterations + used) >= attempt * ITERATIONS_AN_ATTEMPT:
+                break
+        if _largest(gap) < tolerance:
+            break
     return FixedPoint(point, _largest(gap), iterations, _largest(gap) < tolerance)
 
 

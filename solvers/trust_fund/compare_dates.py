@@ -56,7 +56,7 @@ def _depletion_at(label: str, outcome: int, scenario: TrustFundScenario, tax: fl
 def paper(calibration: str) -> Iterator[Comparison]:
     scenario = baseline(calibration)
     yield from _paper_baseline(scenario)
-    for done, (label, changes, outcome) in enumerate(published.PAPER_EXPERIMENTS):
+    for done, (label, changes, outcome) in enumerate(published.PAPER_EXPERIMENTS.values()):
         progress.report(done / len(published.PAPER_EXPERIMENTS), label)
         if outcome is not None:
             changed = scenario.replace(**changes)

@@ -32,8 +32,7 @@ class Economy:
     gamma: float
     beta: float
     tax: float
-    # As in the paper, the fund may go into debt. Otherwise an empty fund cuts benefits.
-    borrows: bool = False
+    when_empty: str  # a key of fund.WHEN_EMPTY
 
     population_growth: Array  # 1 + n, to the next date
     shares: Array  # of the whole population, children included
@@ -129,6 +128,7 @@ def _assemble(
         gamma=scenario.gamma,
         beta=scenario.beta**period,
         tax=tax,
+        when_empty=scenario.when_empty,
         population_growth=people.growth,
         shares=shares,
         survival=survival,

@@ -3,9 +3,11 @@
     K = A + H,        Y = h K^alpha (exp(z) L)^(1 - alpha),        w = (1 - alpha) Y / L
     R = 1 + alpha Y / K - delta,        G (1 + n) H' = R H + tau w L - phi B - rebate
 
-The share phi of scheduled benefits B is what an empty fund can pay. The rebate returns to workers
-whatever would take the fund past half of the capital stock. A fund that borrows pays benefits in
-full, and at a debt of that size levies a surcharge, which is a negative rebate.
+The rebate returns to workers whatever would take the fund past half of the capital stock; a rise in
+the tax is a negative rebate. An empty fund cuts the share phi of scheduled benefits B that it pays,
+or raises the tax, by just enough. Or it borrows, as in the paper's equations 2.14 and 2.15: while
+its debt goes from half of K to all of K, the tax rises to 1 and phi falls to 0. The paper gives
+only those ends, and here both move in a straight line.
 """
 
 from functools import partial
@@ -17,6 +19,8 @@ from solvers.numerics.kernel import Array, kernel
 from solvers.trust_fund.economy import Economy, State
 
 CAP = 0.5  # of the capital stock
+CUT, TAX, BORROW = range(3)
+WHEN_EMPTY = {"cut": CUT, "tax": TAX, "borrow": BORROW}
 
 
 class Accounts(NamedTuple):
@@ -29,11 +33,15 @@ class Accounts(NamedTuple):
     gross_return: Array
     benefits: Array  # scheduled
     payable: Array  # phi
-    rebate: Array  # over payroll
+    rebate: Array  # over payroll; negative where the tax has risen
 
     def surplus(self, tax: float) -> Array:
         """Payroll tax less scheduled benefits, over GDP: before interest, cuts and rebates."""
         return (tax * self.payroll - self.benefits) / self.output
+
+    def tax_rate(self, tax: float) -> Array:
+        """With any rise that an empty fund brings, and before any rebate."""
+        return tax - np.minimum(self.rebate, 0)
 
 
 class Run(NamedTuple):
@@ -67,7 +75,7 @@ def run_fund(economy: Economy, state: State, assets: Array, technology: Array, k
         economy.carry,
         economy.credit,
         (alpha, economy.depreciation, float(economy.tax)),
-        economy.borrows,
+        WHEN_EMPTY[economy.when_empty],
     )
     return Run(Accounts(*accounts), economy.period * depletion, records[:-1])
 
@@ -87,7 +95,7 @@ def _run(
     carry: Array,
     credit: Array,
     rates: tuple[float, float, float],
-    borrows: bool,
+    when_empty: int,
 ) -> Array:
     alpha, delta, tau = rates
     (paths, dates), kept, ages = A.shape, accounts.shape[2], x.shape[1]
@@ -104,14 +112,19 @@ def _run(
             for s in range(ages - 1):
                 x[t + 1, s + 1] = carry[t, s] * x[t, s] + credit[t, s] * w
 
-            scheduled = (R * H + tau * payroll - B) / trend[t]
-            settled = min(max(scheduled, -CAP * K if borrows else 0.0), CAP * K)
-            excess = (scheduled - settled) * trend[t]
-            unpaid = 0.0 if borrows else max(-excess, 0.0)
+            unpaid, surcharge = 0.0, 0.0
+            if when_empty == BORROW:
+                strain = min(max(-H / (CAP * K) - 1, 0.0), 1.0)
+                unpaid, surcharge = strain * B, strain * (1 - tau) * payroll
+            scheduled = (R * H + tau * payroll + surcharge - B + unpaid) / trend[t]
+            settled = min(scheduled if when_empty == BORROW else max(scheduled, 0.0), CAP * K)
+            rebate = (scheduled - settled) * trend[t] - surcharge
+            if when_empty == CUT and rebate < 0:
+                unpaid, rebate = -rebate, 0.0
             if scheduled < 0 and depletion[p] == np.inf:
-                depletion[p] = t + H / (H - scheduled)
+                depletion[p] = t + (H / (H - scheduled) if H > 0 else 0.0)
             if t < kept:
-                row = (H, K, Y, payroll, R, B, 1 - unpaid / B, (excess + unpaid) / payroll)
+                row = (H, K, Y, payroll, R, B, 1 - unpaid / B, rebate / payroll)
                 for column in range(len(row)):
                     accounts[column, p, t] = row[column]
             elif depletion[p] < np.inf:

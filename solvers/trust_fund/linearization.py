@@ -18,6 +18,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from solvers.numerics.kernel import Array
+from solvers.numerics.quadratic import smallest_solvent
 
 METHODS = {
     "full": "P and Q every period",
@@ -65,7 +66,7 @@ class Policy:
 
     def __init__(self, linear: Linearization, persistence: float) -> None:
         F, L, M = linear.F, linear.L, linear.M
-        self.P = _smallest_solvent(F, linear.G, linear.H)
+        self.P = smallest_solvent(F, linear.G, linear.H)
         self._linear, now = linear, F @ self.P + linear.G
         self._inverse = -_solve(now, np.eye(now.shape[-1]))
         shocked = persistence * L[..., :1] + M[..., :1]
@@ -134,22 +135,3 @@ def jacobian(function: Callable[..., Array], point: list[Array], argument: int) 
     moved = [each[..., None, :] for each in point]
     moved[argument] = moved[argument] + 1e-30j * np.eye(point[argument].shape[-1])
     return np.swapaxes(function(*moved).imag, -1, -2) / 1e-30
-
-
-def _smallest_solvent(F: Array, G: Array, H: Array) -> Array:
-    """The P whose eigenvalues are the smallest roots, even if one of them is above one.
-
-    Cyclic reduction (Bini and Meini) squares the gap to the next root in each pass.
-    """
-    ahead, middle, behind, total = F, G, H, G
-    for _ in range(20):
-        left, right = _solve(middle, behind), _solve(middle, ahead)
-        correction = ahead @ left
-        total, middle = total - correction, middle - correction - behind @ right
-        if np.abs(correction).max() < 1e-13 * np.abs(total).max():
-            return -_solve(total, H)
-        ahead, behind = -ahead @ right, -behind @ left
-        # With a root above one, these drift apart and would overflow. Only their products matter.
-        balance = np.sqrt(np.abs(behind).max() / np.abs(ahead).max())
-        ahead, behind = ahead * balance, behind / balance
-    raise np.linalg.LinAlgError("The smallest roots are not separated from the others.")

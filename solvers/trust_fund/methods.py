@@ -1,6 +1,5 @@
 """The paper's four methods against the exact path, in its own two-year periods (its Figure 6)."""
 
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -15,7 +14,7 @@ from solvers.trust_fund.economy import from_2011
 from solvers.trust_fund.equilibrium import residuals, solve_path
 from solvers.trust_fund.linearization import METHODS, simulate
 from solvers.trust_fund.scenario import TrustFundScenario
-from solvers.trust_fund.steady_state import opening_state, steady_state
+from solvers.trust_fund.steady_state import opening_for, steady_state
 
 PERIOD = 2
 DATES = YEARS_SHOWN // PERIOD + 1
@@ -28,8 +27,8 @@ def run_methods(scenario: TrustFundScenario) -> Result:
     A method that breaks down has null values from then on, and its errors cover the years before.
     """
     progress.report(0, "Solving the exact path")
-    economy = replace(from_2011(scenario, PERIOD), borrows=True)
-    opening = opening_state(scenario.calibration, PERIOD)
+    economy = from_2011(scenario.replace(when_empty="borrow"), PERIOD)
+    opening = opening_for(scenario, PERIOD)
     exact = solve_path(economy, opening)
     system = state_space.system(economy, opening, steady_state(scenario, PERIOD))
     states = {"exact": np.array([state_space.as_vector(exact.state(t)) for t in range(DATES)])}

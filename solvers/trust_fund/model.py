@@ -2,9 +2,12 @@
 
 from solvers.framework.model import MAIN, Analysis, Measure, Model
 from solvers.trust_fund.calibration import LAST_YEAR
+from solvers.trust_fund.experiments import run_experiments
 from solvers.trust_fund.methods import run_methods
 from solvers.trust_fund.scenario import TrustFundScenario
 from solvers.trust_fund.solve import solve
+
+ONLY_IN_MAIN = ("sigma", "paths", "seed", "profile_year")
 
 
 def _date(label: str, meaning: str) -> Measure:
@@ -24,18 +27,36 @@ MEASURES = {
         "no peak",
     ),
     "payable_at_depletion": Measure(
-        "Benefits then payable",
+        "Benefits the tax then covers",
         "The share of scheduled benefits that the payroll tax covers when the fund runs out.",
         "%",
         0,
         "all",
     ),
-    "payroll_tax": Measure("Payroll tax", "The tax on all earnings, before any rebate.", "%"),
+    "payroll_tax": Measure(
+        "Payroll tax", "The tax on all earnings, before any rise or rebate.", "%"
+    ),
     "largest_rebate": Measure(
         "Largest rebate",
         "The most that a fund at its cap returns to workers in a year to 2086, as a share of pay.",
         "%",
         1,
+    ),
+    "highest_tax": Measure(
+        "Highest payroll tax", "In any year to 2086, if no shocks come.", "%", 1
+    ),
+    "lowest_payable": Measure(
+        "Lowest share of benefits paid", "In any year to 2086, if no shocks come.", "%", 0
+    ),
+    "largest_debt": Measure(
+        "Largest debt / GDP", "The most that a fund that borrows owes in a year to 2086.", "%", 0
+    ),
+    "threshold_year": _date(
+        "Debt reaches its limit",
+        "When a fund that borrows owes half of all capital, so the tax rises and benefits fall.",
+    ),
+    "opening_benefit_change": Measure(
+        "Change in 2011’s benefits", "What rebuilding 2011 does to benefits already paid.", "%", 1
     ),
     "population_growth": Measure(
         "Long-run population growth",
@@ -55,9 +76,10 @@ MODEL = Model(
     scenario=TrustFundScenario,
     analyses={
         MAIN: Analysis(solve),
+        "experiments": Analysis(run_experiments, ignores=ONLY_IN_MAIN),
         "methods": Analysis(
             run_methods,
-            ignores=("sigma", "paths", "seed", "profile_year"),
+            ignores=(*ONLY_IN_MAIN, "when_empty"),
             heavy=lambda scenario: True,
         ),
     },

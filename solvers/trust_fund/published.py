@@ -19,21 +19,23 @@ class Experiment(NamedTuple):
 
 
 _PACKAGE = {"theta": 0.36, "tax_scale": 1.1, "immigration": 1.5, "g": 0.015}
-PAPER_EXPERIMENTS = (
-    Experiment("New benefits 10% lower", {"theta": 0.36}, NOT_ENOUGH),
-    Experiment("New benefits 25% lower", {"theta": 0.3}, ENOUGH),
-    Experiment("Tax 10% higher", {"tax_scale": 1.1}, NOT_ENOUGH),
-    Experiment("Tax 25% higher", {"tax_scale": 1.25}, ENOUGH),
-    Experiment("Benefits and tax, 10% each", {"theta": 0.36, "tax_scale": 1.1}, ALMOST),
-    Experiment("Benefits and tax, 25% each", {"theta": 0.3, "tax_scale": 1.25}, ENOUGH),
-    Experiment("Half the immigration", {"immigration": 0.5}, 2033),
-    Experiment("Twice the immigration", {"immigration": 2}, 2075),
-    Experiment("Growth of 2%", {"g": 0.02}, 2052),
-    Experiment("Growth of 3%", {"g": 0.03}, NEVER),
-    Experiment("Growth of 5%", {"g": 0.05}),  # announced, but its result is not given
-    Experiment("Balanced package", _PACKAGE, NEVER),
-    Experiment("Balanced package, no wage indexing", _PACKAGE | {"wage_indexing": False}, NEVER),
-)
+PAPER_EXPERIMENTS = {
+    "benefits_10": Experiment("New benefits 10% lower", {"theta": 0.36}, NOT_ENOUGH),
+    "benefits_25": Experiment("New benefits 25% lower", {"theta": 0.3}, ENOUGH),
+    "tax_10": Experiment("Tax 10% higher", {"tax_scale": 1.1}, NOT_ENOUGH),
+    "tax_25": Experiment("Tax 25% higher", {"tax_scale": 1.25}, ENOUGH),
+    "mixed_10": Experiment("Benefits and tax, 10% each", {"theta": 0.36, "tax_scale": 1.1}, ALMOST),
+    "mixed_25": Experiment("Benefits and tax, 25% each", {"theta": 0.3, "tax_scale": 1.25}, ENOUGH),
+    "halved": Experiment("Half the immigration", {"immigration": 0.5}, 2033),
+    "doubled": Experiment("Twice the immigration", {"immigration": 2}, 2075),
+    "growth_2": Experiment("Growth of 2%", {"g": 0.02}, 2052),
+    "growth_3": Experiment("Growth of 3%", {"g": 0.03}, NEVER),
+    "growth_5": Experiment("Growth of 5%", {"g": 0.05}),  # announced, but its result is not given
+    "package": Experiment("Balanced package", _PACKAGE, NEVER),
+    "package_unindexed": Experiment(
+        "Balanced package, no wage indexing", _PACKAGE | {"wage_indexing": False}, NEVER
+    ),
+}
 
 # The paper's baseline. The band is in years after 2011.
 DEPLETION, PEAK, BEST_SURPLUS, BAND = 2037, 2019, 2015, (24, 30)

@@ -1,4 +1,4 @@
-"""The trust-fund model's inputs. A change applies from 2011 on, and does not rewrite 2011."""
+"""The trust-fund model's inputs. A change applies from 2011 on; only `opening` rewrites 2011."""
 
 from solvers.demography.mortality import mortality as life_table
 from solvers.framework.parameters import choice, number, switch
@@ -63,6 +63,14 @@ class TrustFundScenario(Scenario):
         label="Productivity growth",
         group=MAIN,
         help="The yearly trend growth of technology, and so of real wages.",
+    )
+    when_empty: str = choice(
+        "cut",
+        options={"cut": "Benefits are cut", "tax": "The tax rises", "borrow": "It borrows"},
+        label="When the fund is empty",
+        group=MAIN,
+        help="A cut or a tax rise is just enough each year; borrowing goes on until the debt is "
+        "half of all capital, and then the tax rises and benefits fall, as in the paper.",
     )
     fertility: float = number(
         2.0,
@@ -132,6 +140,14 @@ class TrustFundScenario(Scenario):
         group=ECONOMY,
         help="Sets the economy of 2011, technology and the fitted tax; "
         "the presets also set the sliders that go with each.",
+    )
+    opening: str = choice(
+        "held",
+        options={"held": "Held as in the baseline", "own": "Rebuilt for this scenario"},
+        label="Benefits and earnings records of 2011",
+        group=ECONOMY,
+        help="Rebuilding them from the scenario's own steady state comes nearer the paper's "
+        "results, so we infer that it did so; but that changes benefits already being paid.",
     )
     sigma: float = number(
         0.02,

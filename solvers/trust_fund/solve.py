@@ -18,16 +18,16 @@ from solvers.trust_fund.calibration import (
 )
 from solvers.trust_fund.economy import from_2011
 from solvers.trust_fund.equilibrium import Path, residuals, solve_path
-from solvers.trust_fund.fund import Accounts
+from solvers.trust_fund.fund import CAP, Accounts
 from solvers.trust_fund.scenario import TrustFundScenario
-from solvers.trust_fund.steady_state import opening_state
+from solvers.trust_fund.steady_state import opening_for, opening_state
 
 LARGEST_RESIDUAL = 1e-8
 
 
 def solve(scenario: TrustFundScenario) -> Result:
     central = central_path(scenario)
-    errors = _checked_residuals(central)
+    errors = checked_residuals(central)
     run = fan.simulate(central, scenario.sigma, scenario.paths, scenario.seed)
     dates = START_YEAR + run.depletion
     summary = _summary(scenario, central) | depletion_quantiles(dates)
@@ -38,12 +38,13 @@ def solve(scenario: TrustFundScenario) -> Result:
         | _by_age(central, scenario.profile_year - START_YEAR)
     )
     warnings = _rebate_warning(central) + _starting_point_warning(scenario)
+    warnings += _opening_warning(summary["opening_benefit_change"])
     return Result.of(summary, series, errors, warnings)
 
 
 def central_path(scenario: TrustFundScenario) -> Path:
     """The annual path from 2011 on which no further shock comes."""
-    return solve_path(from_2011(scenario), opening_state(scenario.calibration))
+    return solve_path(from_2011(scenario), opening_for(scenario))
 
 
 def depletion_date(path: Path) -> float | None:
@@ -58,7 +59,14 @@ def peak_year(path: Path) -> int | None:
     return START_YEAR + int(path.real_fund[: int(path.depletion) + 1].argmax())
 
 
-def _checked_residuals(path: Path) -> dict[str, float]:
+def opening_benefit_change(scenario: TrustFundScenario, path: Path) -> float:
+    """What rebuilding 2011 does to the benefits then being paid."""
+    weights = path.economy.shares[0] * path.economy.claim[0]
+    held = opening_state(scenario.calibration).records
+    return float(weights @ (path.records[0] - held) / (weights @ held))
+
+
+def checked_residuals(path: Path) -> dict[str, float]:
     if not path.consumption.min() > 0:
         raise NoEquilibrium(
             "Some cohort's debts exceed its lifetime income, so it has nothing to consume. "
@@ -76,12 +84,18 @@ def _checked_residuals(path: Path) -> dict[str, float]:
 def _summary(scenario: TrustFundScenario, path: Path) -> dict[str, float | None]:
     accounts, tax, depletion = path.accounts, path.economy.tax, depletion_date(path)
     covered = tax * accounts.payroll / accounts.benefits
+    strained = np.flatnonzero((accounts.fund < -CAP * accounts.capital)[: LAST_YEAR - START_YEAR])
     return {
         "depletion_year": depletion,
         "peak_year": peak_year(path),
         "payable_at_depletion": None if depletion is None else covered[int(path.depletion)],
         "payroll_tax": tax,
-        "largest_rebate": accounts.rebate[:YEARS_SHOWN].max(),
+        "largest_rebate": max(0.0, accounts.rebate[:YEARS_SHOWN].max()),
+        "highest_tax": accounts.tax_rate(tax)[:YEARS_SHOWN].max(),
+        "lowest_payable": accounts.payable[:YEARS_SHOWN].min(),
+        "largest_debt": max(0.0, -(accounts.fund / accounts.output)[:YEARS_SHOWN].min()),
+        "threshold_year": START_YEAR + strained[0] if strained.size else None,
+        "opening_benefit_change": opening_benefit_change(scenario, path),
         "population_growth": population.long_run_growth(scenario),
     }
 
@@ -95,7 +109,8 @@ def _by_year(path: Path, paths: Accounts) -> dict[str, Array]:
         "surplus": accounts.surplus(economy.tax),
         "payable": accounts.payable,
         "cost_rate": accounts.benefits / accounts.payroll,
-        "rebate": accounts.rebate,
+        "rebate": np.maximum(accounts.rebate, 0),
+        "tax_rate": accounts.tax_rate(economy.tax),
         "dependency_ratio": retirees / (economy.shares.sum(axis=1) - retirees),
         "population_growth": economy.population_growth - 1,
         "capital_output_ratio": accounts.capital / accounts.output,
@@ -106,6 +121,7 @@ def _by_year(path: Path, paths: Accounts) -> dict[str, Array]:
         | fan_series("fund", paths.fund / paths.output)
         | fan_series("surplus", paths.surplus(economy.tax))
         | fan_series("payable", paths.payable)
+        | fan_series("tax_rate", paths.tax_rate(economy.tax))
     )
 
 
@@ -138,7 +154,7 @@ def _by_age(path: Path, date: int) -> dict[str, Any]:
 
 
 def _rebate_warning(path: Path) -> list[str]:
-    rebate, tax = path.accounts.rebate[:YEARS_SHOWN], path.economy.tax
+    rebate, tax = np.maximum(path.accounts.rebate[:YEARS_SHOWN], 0), path.economy.tax
     if not rebate.any():
         return []
     return [
@@ -149,15 +165,27 @@ def _rebate_warning(path: Path) -> list[str]:
 
 
 def _starting_point_warning(scenario: TrustFundScenario) -> list[str]:
-    """For one who picks a starting point, and does not know that sliders go with it."""
-    calibration, known = CALIBRATIONS[scenario.calibration], scenario.parameters()
-    if not calibration.settings or calibration.settings.keys() & scenario.changes().keys():
-        return []
-    settings = ", ".join(
-        f"{known[name].label.lower()}: {known[name].show(value)}"
+    """A starting point has sliders that go with it, which picking it does not move."""
+    calibration = CALIBRATIONS[scenario.calibration]
+    moved = [
+        f"{scenario.parameter(name).label.lower()}: {scenario.parameter(name).show(value)}"
         for name, value in calibration.settings.items()
-    )
+        if getattr(scenario, name) != value
+    ]
+    if not moved:
+        return []
     return [
-        f"This starting point's tax was fitted with other settings ({settings}), so the present "
-        f"ones count as changes made in 2011. The preset “{calibration.label}” restores them."
+        f"This starting point's tax was fitted with other settings ({', '.join(moved)}), so the "
+        f"present ones count as changes made in 2011. The preset “{calibration.label}” restores "
+        "them."
+    ]
+
+
+def _opening_warning(change: float | None) -> list[str]:
+    if change is None or abs(change) < 0.0005:
+        return []
+    return [
+        f"Rebuilding 2011 {'raises' if change > 0 else 'cuts'} the benefits already being paid by "
+        f"{abs(change):.1%}, and that is part of this result. It is our inference about how the "
+        "paper ran its experiments; the paper does not say so."
     ]

@@ -5,7 +5,7 @@ Z holds z, the tax, population growth and, by age, shares, survival and the rule
 
 Everything is in levels, since wealth and the fund change sign. The Euler equation is written as
 c' = (beta rho R')^(1/gamma) c / G, because its logarithm and its ratio break down far from the
-steady state. As in the paper the fund may borrow; the payroll tax keeps it within its cap.
+steady state. As in the paper the fund borrows, within the limits that fund.py describes.
 """
 
 from functools import partial
@@ -64,10 +64,14 @@ def flows(economy: Economy, state: Array, drivers: Array, shock: Array | float =
     benefits = claim * records
     surplus = tax * wage * labour - _total(shares, benefits)
 
-    scheduled = (gross_return * fund + surplus) / (economy.growth * growth)
-    limit = np.sign(scheduled.real) * CAP * capital
-    next_fund = np.where(abs(scheduled.real) > abs(limit.real), limit, scheduled)
-    net_wage = (1 - tax) * wage + (scheduled - next_fund) * economy.growth * growth / labour
+    # Comparisons use real parts, because derivatives are taken by a complex step.
+    strain = -fund / (CAP * capital) - 1
+    strain = np.where(strain.real < 0, 0, np.where(strain.real > 1, 1, strain))
+    benefits, kept = (1 - strain) * benefits, (1 - strain) * (1 - tax) * wage
+    trend = economy.growth * growth
+    scheduled = (gross_return * fund + (wage - kept) * labour - _total(shares, benefits)) / trend
+    next_fund = np.where(scheduled.real > CAP * capital.real, CAP * capital, scheduled)
+    net_wage = kept + (scheduled - next_fund) * trend / labour
     return Flows(
         capital=capital,
         output=output,

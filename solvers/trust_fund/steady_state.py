@@ -1,6 +1,6 @@
 """The balanced-growth path with no fund, and the state of 2011, which is stated in its terms."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 
 import numpy as np
@@ -90,9 +90,25 @@ def _at(economy: Economy, log_capital: float, share_in_estates: float) -> Steady
     )
 
 
+def opening_for(scenario: TrustFundScenario, period: int = 1) -> State:
+    """The scenario's state of 2011. `opening=own` puts its own steady state in the baseline's place
+    for earnings records and benefits; wealth, the fund and the tax stay.
+    """
+    held = opening_state(scenario.calibration, period)
+    if scenario.opening != "own":
+        return held
+    base = baseline(scenario.calibration)
+    own, usual = (steady_state(each, period).state.records for each in (scenario, base))
+    change = np.divide(own, usual, out=np.ones_like(own), where=usual > 0)
+    if CALIBRATIONS[scenario.calibration].surveyed_ages:
+        retired = from_2011(base, period).retired[0] == 1
+        change[retired] = own[retired].mean() / usual[retired].mean()
+    return replace(held, records=held.records * change)
+
+
 @cache
 def opening_state(name: str, period: int = 1) -> State:
-    """The state of 2011 depends on the calibration alone, so that no slider rewrites it."""
+    """The state of 2011 in the calibration's baseline."""
     calibration, scenario = CALIBRATIONS[name], baseline(name)
     steady, economy = steady_state(scenario, period), from_2011(scenario, period)
     capital = calibration.opening_capital * steady.capital

@@ -27,6 +27,8 @@ def resolved_every_year(central, surprises):
         ({}, 0.1, 0.0025),
         ({"theta": 0.36, "gamma": 2}, 0.2, 0.005),  # errors have twice as long to compound
         ({"theta": 0.3, "tax_scale": 1.25}, 0, 0.04),  # the fund reaches its cap, near 190% of GDP
+        ({"when_empty": "tax"}, 0.1, 0.0025),
+        ({"when_empty": "borrow"}, 0.1, 0.07),  # of a debt near 190% of GDP
     ],
 )
 def test_the_fan_agrees_with_exact_re_solves(change, years, of_gdp):
@@ -42,7 +44,7 @@ def test_the_fan_agrees_with_exact_re_solves(change, years, of_gdp):
 
 def test_without_shocks_the_fan_is_the_central_path():
     result = solve(TrustFundScenario(sigma=0, paths=100))
-    for name in ("fund", "surplus", "payable"):
+    for name in ("fund", "surplus", "payable", "tax_rate"):
         assert result.series[f"{name}_p025"] == pytest.approx(result.series[name])
         assert result.series[f"{name}_p975"] == pytest.approx(result.series[name])
     assert result.summary["depletion_p975"] == pytest.approx(result.summary["depletion_year"])

@@ -1,5 +1,3 @@
-from dataclasses import replace
-
 import numpy as np
 import pytest
 
@@ -59,7 +57,7 @@ def test_the_fund_is_the_one_unstable_root_of_p():
 @pytest.mark.parametrize("change", [{}, {"theta": 0.3, "tax_scale": 2, "retirement_age": 70}])
 def test_the_exact_path_satisfies_the_equations_that_are_linearized(change):
     scenario = TrustFundScenario(gamma=2, **change)
-    economy = replace(from_2011(scenario, 2), borrows=True)
+    economy = from_2011(scenario.replace(when_empty="borrow"), 2)
     path = solve_path(economy, opening_state("matched", 2))
     system = state_space.system(economy, path.state(0), steady_state(scenario, 2))
     states = np.array([state_space.as_vector(path.state(date)) for date in range(economy.dates)])

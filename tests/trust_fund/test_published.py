@@ -21,7 +21,7 @@ def test_the_baseline_has_the_papers_shape(calibration):
 
 @pytest.mark.parametrize(
     "experiment",
-    [each for each in published.PAPER_EXPERIMENTS if "enough" in str(each.outcome)],
+    [each for each in published.PAPER_EXPERIMENTS.values() if "enough" in str(each.outcome)],
     ids=lambda each: each.label,
 )
 def test_tax_and_benefit_reforms_get_the_papers_verdicts(experiment):
