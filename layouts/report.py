@@ -1,13 +1,23 @@
 """The replication report's words and cells, shared by its page and by `pensionlab replicate`."""
 
 import textwrap
-from collections.abc import Sequence
-from typing import Any, NamedTuple
+from collections.abc import Iterable, Mapping, Sequence
+from typing import NamedTuple
 
 from layouts.compare import difference
+from layouts.words import percent
 from solvers.framework.comparison import Section
 from solvers.framework.model import Measure
 from solvers.framework.result import Result
+from solvers.replication import tally as counting
+
+TALLY_COLUMNS = (
+    "Source",
+    "Reproduced, not fitted",
+    "Reproduced, fitted",
+    "Median error",
+    "Not counted",
+)
 
 
 class Line(NamedTuple):
@@ -24,17 +34,23 @@ def sections() -> dict[str, Section]:
     return SECTIONS
 
 
+def by_source(keys: Iterable[str]) -> dict[str, list[str]]:
+    grouped: dict[str, list[str]] = {}
+    for key in keys:
+        grouped.setdefault(sections()[key].source, []).append(key)
+    return grouped
+
+
 def columns(section: Section) -> list[str]:
     peer = [section.peer] if section.peer else []
-    return ["Figure", "Published", "Ours", "Difference", *peer, "Fit", "Reproduces"]
+    return ["Figure", "Published", "Ours", "Difference", *peer, "Fit", "Reproduces", "Counted"]
 
 
 def lines(section: Section, result: Result) -> list[Line]:
-    rows = zip(*result.series.values(), strict=True)
-    return [_line(section, dict(zip(result.series, row, strict=True))) for row in rows]
+    return [_line(section, row) for row in counting.rows_of(result)]
 
 
-def _line(section: Section, row: dict[str, Any]) -> Line:
+def _line(section: Section, row: counting.Row) -> Line:
     measure = Measure("", "", row["unit"], row["digits"], row["missing"])
     peer = "" if row["peer"] is None else measure.show(row["peer"])
     cells = [
@@ -45,17 +61,58 @@ def _line(section: Section, row: dict[str, Any]) -> Line:
         *([peer] if section.peer else []),
         "fitted" if row["fitted"] else "not fitted",
         "yes" if row["reproduces"] else "no",
+        f"no: {row['uncounted']}" if row["uncounted"] else "yes",
     ]
     return Line(cells, row["link"], not row["reproduces"], row["note"])
 
 
+def tally_cells(results: Iterable[Result]) -> list[str]:
+    """Under all of TALLY_COLUMNS but the first."""
+    count = _count(results)
+    return [
+        f"{count.unfitted_reproduced} of {count.unfitted}" if count.unfitted else "–",
+        f"{count.fitted_reproduced} of {count.fitted}" if count.fitted else "–",
+        _errors(count) or "–",
+        str(count.uncounted),
+    ]
+
+
 def tally(results: Sequence[Result]) -> str:
-    figures, reproduced, fitted = (
-        sum(result.summary[key] for result in results)
-        for key in ("figures", "reproduced", "reproduced_by_fit")
+    count = _count(results)
+    scores = [
+        f"{passed} of {total} {kind}"
+        for passed, total, kind in (
+            (count.unfitted_reproduced, count.unfitted, "not fitted"),
+            (count.fitted_reproduced, count.fitted, "fitted"),
+        )
+        if total
+    ]
+    sentences = [f"Reproduced: {', '.join(scores)}."] if scores else []
+    if errors := _errors(count):
+        sentences.append(f"Median error: {errors}.")
+    if count.uncounted:
+        sentences.append(f"Shown but not counted: {count.uncounted}.")
+    return " ".join(sentences)
+
+
+def tally_text(results: Mapping[str, Result]) -> str:
+    """By source, with no grand total: one paper's many cells would swamp the others."""
+    return "\n".join(
+        f"{source}\n    {tally([results[key] for key in keys])}"
+        for source, keys in by_source(results).items()
     )
-    sentence = f"{reproduced} of {figures} figures reproduce"
-    return sentence + (f", {fitted} of them with the help of a fit." if fitted else ".")
+
+
+def _count(results: Iterable[Result]) -> counting.Tally:
+    return counting.tally(row for result in results for row in counting.rows_of(result))
+
+
+def _errors(count: counting.Tally) -> str:
+    error, years = count.median_error, count.median_years_apart
+    parts = [] if error is None else [percent(error, 2 if error < 0.01 else 1)]
+    if years is not None:
+        parts.append(f"{years:g} {'year' if years == 1 else 'years'} in dates")
+    return ", and ".join(parts)
 
 
 def as_text(key: str, result: Result) -> str:

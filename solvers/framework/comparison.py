@@ -8,7 +8,7 @@ from solvers.framework.model import Measure
 # Why a row is left out of the tally.
 INPUT = "an input"  # it goes into the model, or an input was solved for to give it
 WEAK = "a weak test"  # nearly any model would pass
-REPEAT = "counted elsewhere"  # another row has the same published figure, or all that it is made of
+REPEAT = "a repeat"  # another row has the same published figure, or all that it is made of
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -11,6 +11,7 @@ from solvers.framework.parameters import choice
 from solvers.framework.result import Result
 from solvers.framework.scenario import Scenario
 from solvers.registry import MODEL_NAMES, REPLICATION
+from solvers.replication.tally import tally
 
 
 def _sections_of(model: str) -> Sequence[Section]:
@@ -34,12 +35,14 @@ class ReplicationScenario(Scenario):
 def solve(scenario: ReplicationScenario) -> Result:
     rows = [_row(comparison) for comparison in SECTIONS[scenario.section].compare()]
     reproduced = [row for row in rows if row["reproduces"]]
-    summary = {
+    # These three describe the rows shown, counted or not.
+    shown = {
         "figures": len(rows),
         "reproduced": len(reproduced),
         "reproduced_by_fit": sum(bool(row["fitted"]) for row in reproduced),
     }
-    return Result.of(summary, {column: [row[column] for row in rows] for column in rows[0]})
+    series = {column: [row[column] for row in rows] for column in rows[0]}
+    return Result.of(shown | tally(rows)._asdict(), series)
 
 
 def _row(comparison: Comparison) -> dict[str, object]:
@@ -48,7 +51,9 @@ def _row(comparison: Comparison) -> dict[str, object]:
     ours, published = comparison.ours, comparison.published
     numbers = not (ours is None or isinstance(ours, str) or isinstance(published, str))
     row["difference"] = row["ours"] - row["published"] if numbers else None
-    return row | {key: measure[key] for key in ("unit", "digits", "missing")}
+    row |= {key: measure[key] for key in ("unit", "digits", "missing")}
+    row["uncounted"] = row.pop("uncounted")  # last, so that a CSV's earlier columns stay put
+    return row
 
 
 MODEL = Model(REPLICATION, ReplicationScenario, {MAIN: Analysis(solve, heavy=lambda _: True)})

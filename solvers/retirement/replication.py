@@ -1,13 +1,14 @@
 """The paper's tables and the figures in its text, beside ours on the fast grid."""
 
 from collections.abc import Iterator
-from functools import cache
+from dataclasses import replace
+from functools import cache, partial
 
 import numpy as np
 
 from solvers.demography.life_tables import life_expectancy
 from solvers.framework import progress
-from solvers.framework.comparison import Comparison, Section
+from solvers.framework.comparison import INPUT, REPEAT, Comparison, Section
 from solvers.framework.model import Measure
 from solvers.framework.result import Result
 from solvers.retirement import published as paper
@@ -43,6 +44,7 @@ def _compare(
     within: float = CLOSE,
     fitted: bool = False,
     why: str = "",
+    uncounted: str = "",
 ) -> Comparison:
     close = bool(abs(ours / published - 1) <= within)
     return Comparison(
@@ -54,6 +56,7 @@ def _compare(
         reproduces=close,
         fitted=fitted,
         note="" if close else why,
+        uncounted=uncounted,
     )
 
 
@@ -75,19 +78,22 @@ def calibration() -> Iterator[Comparison]:
     for key, target in paper.TARGETS_1950.items():
         ours, measure = solved("1950").summary[key], MEASURES[key]
         # The age at which our earnings profile turns down was chosen with this ratio in view.
-        fitted = key == "capital_output"
-        yield _compare(f"{measure.label}, 1950", "1950", target, ours, measure, fitted=fitted)
+        # The wage follows from it.
+        fitted, uncounted = key != "hours", REPEAT if key == "wage" else ""
+        label = f"{measure.label}, 1950"
+        yield _compare(label, "1950", target, ours, measure, fitted=fitted, uncounted=uncounted)
+    given = partial(_compare, uncounted=INPUT)
     for index, (year, case) in enumerate(BY_YEAR.items()):
         summary, series = solved(case).summary, solved(case).series
         ratio = paper.DEPENDENCY_RATIO[index], summary["dependency_ratio"]
-        yield _compare(f"Dependency ratio, {year}", case, *ratio, MEASURES["dependency_ratio"])
+        yield given(f"Dependency ratio, {year}", case, *ratio, MEASURES["dependency_ratio"])
         benefit = series["full_benefit"][series["career_earnings"].index(1)]
         published = paper.BENEFIT_AT_AVERAGE_EARNINGS[index]
-        yield _compare(f"Benefit on average earnings, {year}", case, published, benefit)
+        yield given(f"Benefit on average earnings, {year}", case, published, benefit)
         for age, years_left in paper.LIFE_EXPECTANCY.items():
             ours = life_expectancy(deaths(RetirementScenario(demography=year)), age)
             measure = Measure("Life expectancy", "", "years", 1)
-            yield _compare(f"Years left at {age}, {year}", case, years_left[index], ours, measure)
+            yield given(f"Years left at {age}, {year}", case, years_left[index], ours, measure)
 
 
 def table_3() -> Iterator[Comparison]:
@@ -96,25 +102,26 @@ def table_3() -> Iterator[Comparison]:
         for name, within in (("retired_share", CLOSE), ("benefits_output", CLOSE_ON_BENEFITS)):
             label, measure = f"{case.label}: {MEASURES[name].label.lower()}", MEASURES[name]
             figures = getattr(case, name), summary[name]
-            fitted = case.fitted and name == "retired_share"
-            yield _compare(label, key, *figures, measure, within=within, fitted=fitted, why=why)
+            solved_for = case.fitted and name == "retired_share"
+            row = _compare(label, key, *figures, measure, within=within, why=why)
+            yield replace(row, fitted=case.fitted, uncounted=INPUT if solved_for else "")
         if case.cost_per_retired is not None:
             ours = _rise(key, "benefits_output") / _rise(key, "retired_share")
             label, ratio = f"{case.label}: rise in benefits / rise in retired", Measure("Ratio", "")
-            yield _compare(
-                label, key, case.cost_per_retired, ours, ratio, within=CLOSE_ON_BENEFITS, why=why
-            )
+            figures = case.cost_per_retired, ours
+            row = _compare(label, key, *figures, ratio, within=CLOSE_ON_BENEFITS, why=why)
+            yield replace(row, uncounted=REPEAT)
 
 
 def causes() -> Iterator[Comparison]:
     for key, published in paper.SHARE_OF_RISE.items():
         ours = _rise(key, "retired_share") / _rise("all", "retired_share")
         label = f"{TABLE_3[key].label}: share of the rise in retirement"
-        yield _compare(label, key, published, ours, why=CREDIT)
+        yield _compare(label, key, published, ours, why=CREDIT, uncounted=REPEAT)
     for name, published in paper.LOWER_WITH_OLD_RULES.items():
         ours = 1 - solved("no-rules").summary[name] / solved("all").summary[name]
         label = f"{MEASURES[name].label}: how much lower in 2000 under the 1950 rules"
-        yield _compare(label, "no-rules", published, ours, why=CREDIT)
+        yield _compare(label, "no-rules", published, ours, why=CREDIT, uncounted=REPEAT)
 
 
 def retirement_by_age() -> Iterator[Comparison]:
@@ -161,7 +168,7 @@ def hours() -> Iterator[Comparison]:
     for (first, last), published in paper.RULES_SHARE_OF_FALL.items():
         ours = 1 - _fall_in_hours("no-rules", first, last) / _fall_in_hours("all", first, last)
         label = f"The rules' share of the fall at {first} to {last}"
-        yield _compare(label, "no-rules", published, ours, why=PROFILE)
+        yield _compare(label, "no-rules", published, ours, why=PROFILE, uncounted=REPEAT)
 
 
 SECTIONS = (
@@ -170,7 +177,8 @@ SECTIONS = (
         title="Tables 1 and 2: what the calibration aims at",
         source=paper.SOURCE,
         note="The two tables list inputs, which we use as printed; these are the figures that the "
-        "paper says they give. Within 5% counts as reproduced. The age at which our stand-in "
+        "paper says they give. Within 5% counts as reproduced. Those that only restate a life "
+        "table or the benefit formula are not counted. The age at which our stand-in "
         "earnings profile turns down was chosen after seeing capital over output.",
         compare=calibration,
     ),
@@ -193,8 +201,8 @@ SECTIONS = (
         key="retirement-causes",
         title="Section 4.1: each cause's share",
         source=paper.SOURCE,
-        note="Within 5% counts as reproduced. Each figure is a ratio to the 2000 economy, so it "
-        "inherits that row's overshoot in Table 3.",
+        note="Within 5% counts as reproduced. Each figure is worked out from Table 3, so it is not "
+        "counted again, and inherits the overshoot of the 2000 economy there.",
         compare=causes,
     ),
     Section(

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from solvers.framework import progress
-from solvers.framework.comparison import Comparison, Section
+from solvers.framework.comparison import INPUT, Comparison, Section
 from solvers.framework.model import Measure
 from solvers.transition import published
 from solvers.transition.model import MODEL
@@ -33,6 +33,7 @@ def _dated() -> Iterator[Comparison]:
             link=link,
             reproduces=matches,
             fitted=True,
+            uncounted=INPUT,
             note="" if matches else "Births are fitted to the long-run ratio, which comes later.",
         )
     rises = np.array(series["year"][1:])[np.diff(series["labour_tax"]) > 0]
@@ -49,7 +50,7 @@ def _dated() -> Iterator[Comparison]:
             link=link,
             reproduces=bool(ours == figure),
             fitted=True,
-            note="An input, not a finding.",
+            uncounted=INPUT,
         )
 
 
@@ -66,6 +67,7 @@ def _final_taxes() -> Iterator[Comparison]:
             measure=MODEL.measures["final_tax"],
             link=MODEL.link(scenario),
             reproduces=matches,
+            uncounted="not verified",
             note="" if matches else "The rough size agrees. The calibration is not the article’s.",
         )
 

@@ -1,11 +1,13 @@
 """The dated results of the paper and of the slides, beside ours."""
 
 from collections.abc import Iterator
+from dataclasses import replace
+from itertools import chain
 
 import numpy as np
 
 from solvers.framework import progress
-from solvers.framework.comparison import Comparison
+from solvers.framework.comparison import INPUT, REPEAT, Comparison
 from solvers.framework.model import Measure
 from solvers.numerics.kernel import Array
 from solvers.trust_fund import published
@@ -13,7 +15,7 @@ from solvers.trust_fund.calibration import CALIBRATIONS, START_YEAR, YEARS_SHOWN
 from solvers.trust_fund.equilibrium import Path
 from solvers.trust_fund.model import MEASURES, MODEL
 from solvers.trust_fund.scenario import TrustFundScenario, baseline
-from solvers.trust_fund.solve import central_path, depletion_date, solve
+from solvers.trust_fund.solve import central_path, depletion_date, opening_benefit_change, solve
 from solvers.trust_fund.steady_state import steady_state
 
 YEARS_APART = 2  # one period of the sources' model
@@ -34,7 +36,9 @@ def _row(
     outcome: int | str,
     date: float | None,
     scenario: TrustFundScenario,
+    *,
     fitted: bool = False,
+    uncounted: str = "",
 ) -> Comparison:
     return Comparison(
         label=label,
@@ -44,6 +48,7 @@ def _row(
         link=MODEL.link(scenario),
         reproduces=agrees(outcome, date),
         fitted=fitted,
+        uncounted=uncounted,
     )
 
 
@@ -53,24 +58,52 @@ def _depletion_at(label: str, outcome: int, scenario: TrustFundScenario, tax: fl
     return _row(label, outcome, depletion_date(central_path(unfitted)), unfitted)
 
 
-def paper(calibration: str) -> Iterator[Comparison]:
+def paper() -> Iterator[Comparison]:
+    """With the printed parameters: the one reading that is counted."""
+    scenario = baseline("printed")
+    return chain(_paper_baseline(scenario), _experiments(scenario))
+
+
+def paper_in_hindsight(calibration: str) -> Iterator[Comparison]:
     scenario = baseline(calibration)
-    yield from _paper_baseline(scenario)
-    for done, (label, changes, outcome) in enumerate(published.PAPER_EXPERIMENTS.values()):
+    return map(_in_hindsight, chain(_paper_baseline(scenario), _experiments(scenario)))
+
+
+def paper_with_2011_rebuilt() -> Iterator[Comparison]:
+    return map(_in_hindsight, _experiments(TrustFundScenario(opening="own")))
+
+
+def _in_hindsight(row: Comparison) -> Comparison:
+    return replace(row, fitted=True, uncounted=row.uncounted or REPEAT)
+
+
+def _experiments(scenario: TrustFundScenario) -> Iterator[Comparison]:
+    for done, (key, (label, changes, outcome)) in enumerate(published.PAPER_EXPERIMENTS.items()):
         progress.report(done / len(published.PAPER_EXPERIMENTS), label)
         if outcome is not None:
             changed = scenario.replace(**changes)
-            yield _row(label, outcome, depletion_date(central_path(changed)), changed)
+            path = central_path(changed)
+            # The paper has one simulation of its package, and describes it in two ways.
+            repeat = REPEAT if key == "package_unindexed" else ""
+            row = _row(label, outcome, depletion_date(path), changed, uncounted=repeat)
+            if abs(change := opening_benefit_change(changed, path)) >= 0.005:
+                way = "higher" if change > 0 else "lower"
+                row = replace(
+                    row, note=f"Benefits already paid in 2011 are {abs(change):.0%} {way}."
+                )
+            yield row
 
 
 def _paper_baseline(scenario: TrustFundScenario) -> Iterator[Comparison]:
     result = solve(scenario)
     summary, surplus = result.summary, result.series["surplus"]
     early, late = (START_YEAR + years for years in published.BAND)
-    yield _row("Fund runs out", published.DEPLETION, summary["depletion_year"], scenario, True)
+    date = summary["depletion_year"]
+    yield _row("Fund runs out", published.DEPLETION, date, scenario, fitted=True, uncounted=INPUT)
+    # The fit of that date centres the range.
+    yield _row("Start of the 95% range", early, summary["depletion_p025"], scenario, fitted=True)
+    yield _row("End of the 95% range", late, summary["depletion_p975"], scenario, fitted=True)
     for label, outcome, date in (
-        ("Start of the 95% range", early, summary["depletion_p025"]),
-        ("End of the 95% range", late, summary["depletion_p975"]),
         ("Fund peaks", published.PEAK, summary["peak_year"]),
         ("First deficit", START_YEAR, _first(np.array(surplus), START_YEAR, rising=False)),
         ("Surplus is highest", published.BEST_SURPLUS, START_YEAR + int(np.argmax(surplus))),
@@ -86,6 +119,7 @@ def _paper_baseline(scenario: TrustFundScenario) -> Iterator[Comparison]:
         link=MODEL.link(scenario),
         reproduces=bool(abs(summary["payroll_tax"] / balancing / printed - 1) <= 0.05),
         fitted=True,
+        uncounted=REPEAT,  # the next row puts the same test without a fit
     )
     label = f"Fund runs out, with the tax at {printed} of that rate"
     yield _depletion_at(label, published.DEPLETION, scenario, printed * balancing)
@@ -101,7 +135,8 @@ def slides() -> Iterator[Comparison]:
         for event, outcome, date in zip(published.EVENTS, outcomes, dates, strict=True):
             if outcome is not None:
                 fitted = key == "baseline" and event == published.EVENTS[-1]
-                yield _row(f"{cases[key].label}: {event}", outcome, date, scenario, fitted)
+                label, uncounted = f"{cases[key].label}: {event}", INPUT if fitted else ""
+                yield _row(label, outcome, date, scenario, fitted=fitted, uncounted=uncounted)
     label = f"Baseline: fund runs out, with the printed tax of {published.SLIDES_TAX:.2%}"
     yield _depletion_at(label, int(CALIBRATIONS["slides"].depletion), base, published.SLIDES_TAX)
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from solvers.framework import progress
-from solvers.framework.comparison import Comparison
+from solvers.framework.comparison import WEAK, Comparison
 from solvers.framework.model import Measure
 from solvers.trust_fund import growth_model, published
 from solvers.trust_fund.linearization import METHODS
@@ -55,4 +55,5 @@ def on_the_growth_model() -> Iterator[Comparison]:
                 measure=DEVIATION,
                 link=MODEL.link(baseline("slides")),
                 reproduces=min(printed) <= ours <= max(printed),
+                uncounted=WEAK if max(printed) > 10 * min(printed) else "",
             )

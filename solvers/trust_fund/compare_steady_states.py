@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 
 from solvers.framework import progress
-from solvers.framework.comparison import Comparison
+from solvers.framework.comparison import INPUT, REPEAT, Comparison
 from solvers.framework.model import Measure
 from solvers.trust_fund import published
 from solvers.trust_fund.methods import PERIOD
@@ -84,6 +84,7 @@ def _table(
             link=MODEL.link(scenario),
             reproduces=bool(abs(value / theirs - 1) <= 0.05),
             fitted=symbol == "n",
+            uncounted={"n": INPUT, "ratio": REPEAT}.get(symbol, ""),
         )
 
 

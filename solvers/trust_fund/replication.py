@@ -22,28 +22,30 @@ SECTIONS = (
         "103% of output, and its own capital and growth rates imply investment of 0.746. The tax "
         "is 0.72 of the rate that pays for benefits, in both columns; ours is higher partly "
         "because past earnings are indexed, as the paper’s text says and its equation 3.12 does "
-        "not. Immigration is fitted to the population growth.",
+        "not. Immigration is fitted to the population growth. The ratios are worked out from the "
+        "levels.",
         compare=compare_steady_states.table_2,
     ),
     Section(
+        key="trust-fund-printed",
+        title="Baseline and policy experiments, with the printed parameters",
+        source=PAPER,
+        note=f"{_DATES} This is the reading that is counted. Only the tax and the level of "
+        "immigration are fitted, as in the paper. The system starts "
+        "in surplus, unlike the paper’s, so a lower tax reaches 2037 and every reform then does "
+        "less than the paper reports. The paper’s own rule for the tax does not give its date.",
+        compare=compare_dates.paper,
+    ),
+    Section(
         key="trust-fund-matched",
-        title="Baseline and policy experiments, with this page’s default calibration",
+        title="The same, with the trust-fund page’s default calibration",
         source=PAPER,
         note=f"{_DATES} The tax is fitted to 2037. The discount factor and the benefits of 2011 "
         "were chosen after seeing the paper’s results, so agreement here is not an independent "
-        "replication. Growth does far less for the fund when benefits are indexed to it. No "
-        "calibration comes near 2075 with twice the immigration; the authors’ own slides have "
-        "that change bringing depletion forward.",
-        compare=partial(compare_dates.paper, "matched"),
-    ),
-    Section(
-        key="trust-fund-printed",
-        title="The same, with the printed parameters",
-        source=PAPER,
-        note=f"{_DATES} Only the tax and the level of immigration are fitted. The system starts "
-        "in surplus, unlike the paper’s, so a lower tax reaches 2037 and every reform then does "
-        "less than the paper reports. The paper’s own rule for the tax does not give its date.",
-        compare=partial(compare_dates.paper, "printed"),
+        "replication. Growth does far less for the fund when benefits are indexed to it. With "
+        "2011 held, no calibration comes near 2075 with twice the immigration; the authors’ own "
+        "slides have that change bringing depletion forward.",
+        compare=partial(compare_dates.paper_in_hindsight, "matched"),
     ),
     Section(
         key="trust-fund-unindexed",
@@ -51,8 +53,19 @@ SECTIONS = (
         source=PAPER,
         note=f"{_DATES} This reading follows equation 3.12 where it contradicts the text, and was "
         "also chosen after seeing the results. It is the only one in which the paper’s rule for "
-        "the tax gives its date and 3% growth rescues the fund, though 2% does so too.",
-        compare=partial(compare_dates.paper, "unindexed"),
+        "the tax gives its date. Growth of 3% rescues the fund, but so does 2%.",
+        compare=partial(compare_dates.paper_in_hindsight, "unindexed"),
+    ),
+    Section(
+        key="trust-fund-own-opening",
+        title="The experiments, with 2011 rebuilt for each",
+        source=PAPER,
+        note=f"{_DATES} The default calibration, but each experiment takes the benefits and "
+        "earnings records of 2011 from its own steady state. That brings immigration and growth "
+        "much nearer the paper, so its rescue by growth probably includes a cut in benefits "
+        "already being paid. This is an inference, made after seeing its results: the paper "
+        "scales 2011 to “the steady state” and does not say whose.",
+        compare=compare_dates.paper_with_2011_rebuilt,
     ),
     Section(
         key="trust-fund-methods",
@@ -101,7 +114,8 @@ SECTIONS = (
         source=SLIDES,
         note="Mean absolute deviations of capital from the exact solution, as a share of it. The "
         "slides give four or five unlabelled rows for each case and no parameters, so a figure "
-        "counts as reproduced if it lies in their range, which is weak evidence. We use their "
+        "counts as reproduced if it lies in their range, and is not counted where that is tenfold. "
+        "We use their "
         "trust-fund parameters, and start the convergence from half of steady-state capital. With "
         "shocks our errors are far smaller, and shortcut 1 is clearly the worst, where they find "
         "the three alike.",

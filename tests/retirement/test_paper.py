@@ -70,6 +70,7 @@ def test_the_report_owns_up_to_the_rows_with_the_credit():
     shares = [row for row in table.compare() if row.label.endswith(": retired")]
     assert [row.reproduces for row in shares] == [not case.credit for case in TABLE_3.values()]
     assert [row.fitted for row in shares] == [case.fitted for case in TABLE_3.values()]
+    assert [bool(row.uncounted) for row in shares] == [case.fitted for case in TABLE_3.values()]
 
 
 def test_a_stronger_credit_lowers_spending_only_if_it_goes_unpaid():

@@ -141,5 +141,6 @@ def test_sampled_corners_solve_and_draw_or_are_past_the_laffer_peak():
 def test_the_report_labels_what_is_unverified_and_explains_each_miss():
     dated, taxes = (list(section.compare()) for section in SECTIONS)
     assert all(row.fitted for row in dated)
+    assert all(row.uncounted for row in dated + taxes)
     assert all("unverified" in row.label and not row.fitted for row in taxes)
     assert all(row.note for row in dated + taxes if not row.reproduces)
