@@ -4,6 +4,7 @@ import itertools
 import time
 from collections.abc import Callable, Iterator
 from functools import partial
+from typing import Any
 
 import numpy as np
 
@@ -14,6 +15,7 @@ from solvers.steady_state.economy import Economy, build_economy
 from solvers.steady_state.equilibrium import Search, cohort_at
 from solvers.steady_state.grid_search import solve_by_grid_search
 from solvers.steady_state.household import asset_grid
+from solvers.steady_state.reform import reform
 from solvers.steady_state.scenario import SteadyStateScenario
 from solvers.steady_state.solve import solve
 from solvers.steady_state.sweeps import welfare_curve
@@ -30,11 +32,12 @@ def measure() -> Iterator[Row]:
     curve = median_seconds(lambda: _uncached(welfare_curve))
     yield Row("Welfare against θ, uncached", ms(curve), "", "50 ms", curve < 0.05)
     yield from _tenfold()
+    yield from _reform_path()
 
 
-def _uncached(analysis: Callable[[SteadyStateScenario], Result], grid_points: int = 200) -> Result:
+def _uncached(analysis: Callable[[SteadyStateScenario], Result], **changes: Any) -> Result:
     """A new γ each time, so that the economy without pensions is solved afresh too."""
-    return analysis(SteadyStateScenario(gamma=2.5 + 1e-6 * next(_fresh), grid_points=grid_points))
+    return analysis(SteadyStateScenario(gamma=2.5 + 1e-6 * next(_fresh), **changes))
 
 
 def _peer_pass(economy: Economy) -> Array:
@@ -114,3 +117,23 @@ def _tenfold() -> Iterator[Row]:
             "about 10 times",
             large / small < 12,
         )
+
+
+def _reform_path() -> Iterator[Row]:
+    reforms: dict[str, dict[str, Any]] = {
+        "θ from 30% to 40%": {"theta": 0.4},
+        "abolition over 30 years": {"theta": 0, "beta": 0.98, "phase_in": 30, "protect_retired": 1},
+    }
+    for name, changes in reforms.items():
+        path, steady = taking_turns(
+            partial(_uncached, reform, **changes), partial(_uncached, solve), repeats=7
+        )
+        yield Row(
+            f"Reform path with gains and the vote, uncached: {name}",
+            f"{ms(path)}, {path / steady:.0f} times as long",
+            f"one steady state with welfare: {ms(steady)}",
+            "100 times as long",
+            path / steady <= 100,
+        )
+    peak = peak_megabytes(lambda: _uncached(reform, theta=0.4))
+    yield Row("Reform path: memory", f"{peak:.0f} MB", "", "300 MB", peak < 300)

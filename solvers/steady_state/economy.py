@@ -18,7 +18,6 @@ FIRST_AGE, LAST_AGE = 21, 100
 PRODUCTIVITY, CAPITAL_SHARE, DEPRECIATION = 1.3193, 0.36, 0.08
 HOURS = 0.45
 UNEMPLOYMENT, UNEMPLOYMENT_BENEFIT = 0.06, 0.4
-UNEMPLOYMENT_TAX = UNEMPLOYMENT_BENEFIT * UNEMPLOYMENT / (1 - UNEMPLOYMENT)
 # The yearly chance of falling ill, and the bill as a share of average pay.
 ILLNESS = {"none": (0.0, 0.0), "common": (0.055, 0.25), "severe": (0.0247, 0.35)}
 RECOVERY = 0.25
@@ -44,15 +43,29 @@ class Economy:
     deaths: Array  # the chance of dying before the next age; 1 at the last
     shares: Array  # of the population
     weights: Array  # of each age in a newborn's lifetime utility
+    discount: Array  # of the next age's marginal utility
+    pay: Array  # (working age,), before tax
+    accrual: Array  # (retired age, working age): the pension that each year's wage earns at θ = 1
     income: Array  # (age, state), after taxes and medical bills
     risk: Array  # (age, last year's state): the chance of the bad state
     medical_bill: float
     labour: float  # efficiency units per adult
     payroll_tax: float
+    unemployment_tax: float
 
     @property
     def working_years(self) -> int:
-        return self.scenario.retirement_age - FIRST_AGE
+        return self.pay.size
+
+    @property
+    def take_home(self) -> float:
+        """The share of pay that is left after both taxes."""
+        return 1 - self.payroll_tax - self.unemployment_tax
+
+    @property
+    def estates(self) -> Array:
+        """By age: what a unit saved adds to the year's bequest per adult."""
+        return (1 + self.scenario.g) * self.shares * self.deaths
 
     @property
     def investment_rate(self) -> float:
@@ -73,36 +86,56 @@ class Economy:
 
 
 def build_economy(scenario: SteadyStateScenario) -> Economy:
-    """The age structure, the payroll tax that balances the pension budget, and incomes."""
-    deaths, growth = _deaths(scenario), 1 + scenario.g
-    years, working = np.arange(deaths.size), scenario.retirement_age - FIRST_AGE
+    pay = HOURS * _EFFICIENCY_BY_AGE[: scenario.retirement_age - FIRST_AGE]
+    return economy_of(scenario, _deaths(scenario), pay, UNEMPLOYMENT)
+
+
+def economy_of(
+    scenario: SteadyStateScenario, deaths: Array, pay: Array, unemployment: float
+) -> Economy:
+    """The age structure, the taxes that balance their budgets, and incomes, for any life cycle."""
+    years, working, growth = np.arange(deaths.size), pay.size, 1 + scenario.g
     alive = survivors(deaths)
     shares = alive / (1 + scenario.n) ** years
     shares /= shares.sum()
 
-    pay = HOURS * _EFFICIENCY_BY_AGE[:working]
     # The pension is fixed in real terms, on earnings that are not indexed to later wages.
-    pension = scenario.theta * (pay * growth ** years[:working]).mean() / growth ** years[working:]
-    labour = (1 - UNEMPLOYMENT) * float(shares[:working] @ pay)
+    accrual = np.outer(growth ** -years[working:], pay * growth ** years[:working] / working)
+    pension = scenario.theta * accrual.sum(axis=1)
+    labour = (1 - unemployment) * float(shares[:working] @ pay)
     payroll_tax = float(shares[working:] @ pension) / labour
-    if payroll_tax + UNEMPLOYMENT_TAX >= 1:
+    unemployment_tax = UNEMPLOYMENT_BENEFIT * unemployment / (1 - unemployment)
+    if payroll_tax + unemployment_tax >= 1:
         raise NoEquilibrium(
-            f"Pensions and unemployment benefits would take {payroll_tax + UNEMPLOYMENT_TAX:.0%} "
+            f"Pensions and unemployment benefits would take {payroll_tax + unemployment_tax:.0%} "
             "of all earnings, leaving workers nothing. Lower the replacement rate, or raise the "
             "retirement age or population growth."
         )
 
     falling_ill, cost = ILLNESS[scenario.illness]
     income, risk = np.empty((2, deaths.size, 2))
-    income[:working] = np.outer(pay, [1 - payroll_tax - UNEMPLOYMENT_TAX, UNEMPLOYMENT_BENEFIT])
+    income[:working] = np.outer(pay, [1 - payroll_tax - unemployment_tax, UNEMPLOYMENT_BENEFIT])
     income[working:] = pension[:, None]
     income[working + 1 :, 1] -= cost * HOURS
-    risk[:working] = UNEMPLOYMENT
+    persistence = scenario.unemployment_persistence
+    risk[0] = unemployment
+    risk[1:working] = unemployment * (1 - persistence) + np.array([0, persistence])
     risk[working] = 0  # everyone retires healthy
     risk[working + 1 :] = falling_ill, 1 - RECOVERY if falling_ill else 0
-    weights = alive * (scenario.beta * growth ** (1 - scenario.gamma)) ** years
     return Economy(
-        scenario, deaths, shares, weights, income, risk, cost * HOURS, labour, payroll_tax
+        scenario=scenario,
+        deaths=deaths,
+        shares=shares,
+        weights=alive * (scenario.beta * growth ** (1 - scenario.gamma)) ** years,
+        discount=scenario.beta * growth**-scenario.gamma * (1 - deaths),
+        pay=pay,
+        accrual=accrual,
+        income=income,
+        risk=risk,
+        medical_bill=cost * HOURS,
+        labour=labour,
+        payroll_tax=payroll_tax,
+        unemployment_tax=unemployment_tax,
     )
 
 

@@ -9,18 +9,21 @@ by wealth, and hardly moves with prices, so the two equations are nearly separat
 import math
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 from itertools import pairwise
 
 import numpy as np
 
 from solvers.framework.errors import NoEquilibrium
+from solvers.numerics.broyden import broyden
 from solvers.numerics.kernel import Array
 from solvers.steady_state.economy import DEPRECIATION, Economy
-from solvers.steady_state.household import Cohort, asset_grid, live
+from solvers.steady_state.household import Cohort, Opening, asset_grid, live
 
 TOLERANCE = 1e-8
 RENTALS = np.geomspace(10, 0.002, 45)  # interest rates from nearly 1,000% down to -7.8%
 TYPICAL_SLOPES = np.array([[3.0, 0.0], [0.0, -1.0]])  # of the gaps against the unknowns
+RANGES = np.array([1.0, 0.1])  # over which each unknown varies
 UNPAYABLE_BILLS = (
     "People cannot save enough to be sure of paying their medical bills, and the model has no "
     "safety net. A higher replacement rate, later retirement or shorter lives would help."
@@ -55,16 +58,23 @@ class Allocation:
 
 def cohort_at(economy: Economy, rental: float, transfer: float) -> Cohort:
     """The life of people who all receive `transfer` wages a year."""
-    scenario = economy.scenario
-    growth = 1 + scenario.g
+    return cohort_facing(economy, economy.income + transfer, 1 + rental - DEPRECIATION)
+
+
+def cohort_facing(
+    economy: Economy, income: Array, gross_return: float | Array, opening: Opening | None = None
+) -> Cohort:
+    """The last `len(income)` years of a life, from `opening` or else from nothing."""
+    scenario, left = economy.scenario, slice(-len(income), None)
     return live(
         asset_grid(scenario.grid_points),
-        economy.income + transfer,
-        economy.risk,
-        scenario.beta * growth**-scenario.gamma * (1 - economy.deaths),
-        1 + rental - DEPRECIATION,
-        growth,
+        income,
+        economy.risk[left],
+        economy.discount[left],
+        gross_return,
+        1 + scenario.g,
         scenario.gamma,
+        opening,
     )
 
 
@@ -74,9 +84,7 @@ def allocate(economy: Economy, unknowns: Array) -> Allocation:
     cohort = cohort_at(economy, rental, bequest_rate * capital / wage)
     # The tiny addition keeps the logarithm finite where nobody saves.
     held = float(economy.shares @ cohort.mean_assets) + 1e-12
-    left = (
-        (1 + economy.scenario.g) * (economy.shares * economy.deaths)[:-1] @ cohort.mean_assets[1:]
-    )
+    left = economy.estates[:-1] @ cohort.mean_assets[1:]
     gaps = np.array([math.log(held * wage / capital), left / held - bequest_rate])
     return Allocation(
         economy, unknowns, rental, wage, capital, bequest_rate * capital, cohort, gaps
@@ -93,8 +101,20 @@ class Search:
     def solve(
         self, economy: Economy, start: Array | None = None, tolerance: float = TOLERANCE
     ) -> Allocation:
-        found = self._broyden(economy, _first_guess(economy) if start is None else start, tolerance)
-        if not found.error < tolerance or found.cohort.shortfall > 0:
+        """By Broyden's method, which is quick, or failing that by bracketing, which is sure."""
+        _, found, slopes = broyden(
+            partial(self._allocate, economy),
+            _first_guess(economy) if start is None else start,
+            jacobian=self.slopes,
+            scale=RANGES,
+            max_step=0.5,
+            tolerance=tolerance,
+            max_trials=25,
+        )
+        self.slopes = TYPICAL_SLOPES if slopes is None else slopes
+        # Medical bills can give a second root, at which saving falls as the interest rate rises.
+        wrong_root = np.linalg.det(self.slopes) >= 0
+        if not found.error < tolerance or found.cohort.shortfall > 0 or wrong_root:
             self.slopes = TYPICAL_SLOPES
             found = self._bracket(economy)
         if found.cohort.shortfall > 0:
@@ -109,22 +129,6 @@ class Search:
     def _allocate(self, economy: Economy, unknowns: Array) -> Allocation:
         self.passes += 1
         return allocate(economy, unknowns)
-
-    def _broyden(self, economy: Economy, start: Array, tolerance: float) -> Allocation:
-        """Broyden's method with short steps. It is quick, but not sure to converge."""
-        current = self._allocate(economy, start)
-        for _ in range(25):
-            (a, b), (c, d) = self.slopes
-            determinant = a * d - b * c  # negative while saving rises with the interest rate
-            if not (current.error >= tolerance and determinant < 0):
-                break
-            step = np.array([[-d, b], [c, -a]]) @ current.gaps / determinant
-            step /= max(1.0, abs(step[0]) / 0.5)
-            gaps, current = current.gaps, self._allocate(economy, current.unknowns + step)
-            surprise = current.gaps - gaps - self.slopes @ step
-            direction = step * (1.0, 100.0)  # the bequest rate varies on a tenth of the scale
-            self.slopes = self.slopes + np.outer(surprise, direction) / (direction @ step)
-        return current
 
     def _bracket(self, economy: Economy) -> Allocation:
         """Lower the interest rate until people hold too little, then close in by Brent's method.

@@ -1,7 +1,7 @@
 """A cohort's life at given prices: saving rules backwards, then its distribution forwards.
 
-    c + G a' = R a + y(j, s),   a' >= 0,   a = 0 at the first age
-    c^-γ >= D(j) R E[c'^-γ]     (with equality if a' > 0)
+    c + G a' = R(j) a + y(j, s),   a' >= 0,   a = 0 at the first age
+    c^-γ >= D(j) R(j + 1) E[c'^-γ]     (with equality if a' > 0)
 
 The state s is good (0) or bad (1), G is productivity growth, and D(j) = β G^-γ ψ(j + 1). The rules
 come from Carroll's endogenous grid method and the distribution from lotteries between grid points.
@@ -27,6 +27,13 @@ _ROOT_HALF_BITS = int(np.float64(math.sqrt(0.5)).view(np.int64))
 _LOG_2, _LOG2_E = math.log(2), math.log2(math.e)
 
 
+class Opening(NamedTuple):
+    """People at the start of an age, before they learn that year's state."""
+
+    assets: Array  # (point,), increasing
+    mass: Array  # (last year's state, point)
+
+
 class Cohort(NamedTuple):
     """People at the start of each age, on a grid from the unluckiest history to the luckiest."""
 
@@ -34,15 +41,20 @@ class Cohort(NamedTuple):
     consumption: Array  # (age, state, point)
     mass: Array  # (age, state, point), summing to 1 at each age
     mean_assets: Array  # (age,)
-
-    @property
-    def shortfall(self) -> float:
-        """What a newborn lacks to get through the worst history; 0 if the problem is feasible."""
-        return float(self.mean_assets[0])
+    shortfall: float  # what the poorest lack at the start to get through the worst history
 
     def mean(self, values: Array) -> Array:
         """By age, of values shaped like `mass`."""
         return np.einsum("jsi,jsi->j", self.mass, values)
+
+    def opening(self, age: int, risk: Array) -> Opening:
+        """Undoes the year's draw. Where last year's state tells nothing, it is taken as good."""
+        (after_good, after_bad), everyone = risk[age], self.mass[age].sum(axis=0)
+        were_bad = np.zeros_like(everyone)
+        if after_bad != after_good:
+            excess = self.mass[age, 1] - after_good * everyone
+            were_bad = np.clip(excess / (after_bad - after_good), 0, everyone)
+        return Opening(self.assets[age], np.array([everyone - were_bad, were_bad]))
 
 
 @cache
@@ -51,39 +63,50 @@ def asset_grid(points: int) -> Array:
     return GRID_TOP * np.linspace(0, 1, points) ** 3
 
 
+@cache
+def _newborns(points: int) -> Opening:
+    mass = np.zeros((2, points))
+    mass[0, 0] = 1.0
+    return Opening(np.zeros(points), mass)
+
+
 def live(
     grid: Array,
     income: Array,
     risk: Array,
     discount: Array,
-    gross_return: float,
+    gross_return: float | Array,
     growth: float,
     gamma: float,
+    opening: Opening | None = None,
 ) -> Cohort:
-    """One backward and one forward pass. `income` and `risk` are shaped as in Economy."""
+    """One backward and one forward pass. `income` and `risk` are shaped as in Economy.
+
+    For people part of the way through life, give their `opening` and only the ages that remain.
+    """
     ages, points = len(income), grid.size
+    returns, opening = np.full(ages, gross_return), opening or _newborns(points)
     # One block is reused by the allocator, where several would each be paged in afresh every pass.
     block = np.empty((5 * ages, points))
-    consumption, mass = block[ages:].reshape(2, ages, 2, points)
-    floor, spare_income = _natural_floor(income, gross_return, growth)
-    _backward(grid, spare_income, risk, discount, gross_return, growth, gamma, consumption)
-    mean_assets = _forward(
-        grid, floor, spare_income, risk, gross_return, growth, block[:ages], consumption, mass
-    )
-    return Cohort(block[:ages], consumption, mass, mean_assets)
+    assets, (consumption, mass) = block[:ages], block[ages:].reshape(2, ages, 2, points)
+    assets[0], mass[0] = opening
+    floor, spare_income = _natural_floor(income, returns, growth)
+    _backward(grid, spare_income, risk, discount, returns, growth, gamma, consumption)
+    means = _forward(grid, floor, spare_income, risk, returns, growth, assets, consumption, mass)
+    return Cohort(assets, consumption, mass, means, max(floor[0] - opening.assets[0], 0.0))
 
 
 @kernel
-def _natural_floor(y: Array, R: float, G: float) -> tuple[Array, Array]:
+def _natural_floor(y: Array, R: Array, G: float) -> tuple[Array, Array]:
     """The least assets that pay every bill on the worst history, and income net of keeping them.
 
     Measuring assets from this floor turns the problem back into one with a limit of zero.
     """
     floor, spare = np.zeros(len(y) + 1), np.empty_like(y)
     for j in range(len(y) - 1, -1, -1):
-        floor[j] = max((G * floor[j + 1] - min(y[j, 0], y[j, 1])) / R, 0.0)
+        floor[j] = max((G * floor[j + 1] - min(y[j, 0], y[j, 1])) / R[j], 0.0)
         for s in range(2):
-            spare[j, s] = max(y[j, s] + R * floor[j] - G * floor[j + 1], CRUMB)
+            spare[j, s] = max(y[j, s] + R[j] * floor[j] - G * floor[j + 1], CRUMB)
     return floor, spare
 
 
@@ -124,22 +147,23 @@ def _save(grid: Array, cash: Array, assets: Array, R: float, y: float, saving: A
 
 @vectorized
 def _backward(
-    grid: Array, y: Array, risk: Array, D: Array, R: float, G: float, gamma: float, cash: Array
+    grid: Array, y: Array, risk: Array, D: Array, R: Array, G: float, gamma: float, cash: Array
 ) -> None:
     """Fill `cash` (age, state, point) with the cash in hand at which each grid point is chosen."""
     ages, n = len(y), grid.size
     good, bad, ratio = np.zeros(n), np.zeros(n), np.empty(n)  # next year's saving: none at the end
     for j in range(ages - 2, -1, -1):
-        y_good, y_bad, tilt = y[j + 1, 0], y[j + 1, 1], (D[j] * R) ** (-1 / gamma)
+        y_good, y_bad, R_next = y[j + 1, 0], y[j + 1, 1], R[j + 1]
+        tilt = (D[j] * R_next) ** (-1 / gamma)
         if risk[j + 1, 0] == 0 and risk[j + 1, 1] == 0:
             for i in range(n):
-                c = tilt * (R * grid[i] + y_good - G * good[i])
+                c = tilt * (R_next * grid[i] + y_good - G * good[i])
                 cash[j, 0, i] = cash[j, 1, i] = c + G * grid[i]
         else:
             # Factoring out one state's marginal utility saves a power at each point.
             for i in range(n):
-                bad[i] = R * grid[i] + y_bad - G * bad[i]
-                ratio[i] = _power(bad[i] / (R * grid[i] + y_good - G * good[i]), gamma)
+                bad[i] = R_next * grid[i] + y_bad - G * bad[i]
+                ratio[i] = _power(bad[i] / (R_next * grid[i] + y_good - G * good[i]), gamma)
             for s in range(2):
                 p, row = risk[j + 1, s], cash[j, s]
                 if s == 1 and p == risk[j + 1, 0]:
@@ -149,9 +173,9 @@ def _backward(
                 for i in range(n):
                     c = tilt * bad[i] * _power(p + (1 - p) * ratio[i], -1 / gamma)
                     row[i] = c + G * grid[i]
-        _save(grid, cash[j, 0], grid, R, y[j, 0], good)
+        _save(grid, cash[j, 0], grid, R[j], y[j, 0], good)
         if risk[j, 0] > 0 or risk[j, 1] > 0:
-            _save(grid, cash[j, 1], grid, R, y[j, 1], bad)
+            _save(grid, cash[j, 1], grid, R[j], y[j, 1], bad)
 
 
 @vectorized
@@ -160,21 +184,23 @@ def _forward(
     floor: Array,
     y: Array,
     risk: Array,
-    R: float,
+    R: Array,
     G: float,
     assets: Array,
     c: Array,
     mass: Array,
 ) -> Array:
-    """Fill a Cohort's arrays and return mean assets. `c` arrives holding `_backward`'s cash.
+    """Fill a Cohort's arrays and return mean assets.
 
+    `c` arrives holding `_backward`'s cash, and the first age of `assets` and `mass` an Opening.
     Each age has its own even grid, spanning just the assets that can occur. On one grid for all
     ages, lotteries would add about as much spread as unemployment does.
     """
     ages, n = len(y), grid.size
     mean = np.empty(ages)
-    x, saving, moved = np.zeros(n), np.zeros((2, n)), np.zeros((2, n))
-    moved[0, 0] = 1.0
+    x, saving, moved = np.empty(n), np.zeros((2, n)), mass[0].copy()
+    for i in range(n):
+        x[i] = max(assets[0, i] - floor[0], 0.0)
     for j in range(ages):
         total, p_good, p_bad = 0.0, risk[j, 0], risk[j, 1]
         for i in range(n):
@@ -186,13 +212,13 @@ def _forward(
         states = 2 if p_good > 0 or p_bad > 0 else 1
         for s in range(states):
             if j < ages - 1:
-                _save(grid, c[j, s], x, R, y[j, s], saving[s])
+                _save(grid, c[j, s], x, R[j], y[j, s], saving[s])
             else:
                 saving[s].fill(0.0)
         for s in range(2):
             row, income = saving[min(s, states - 1)], y[j, min(s, states - 1)]
             for i in range(n):
-                c[j, s, i] = R * x[i] + income - G * row[i]
+                c[j, s, i] = R[j] * x[i] + income - G * row[i]
         _lottery(saving[:states], mass[j], x, moved)
     return mean
 

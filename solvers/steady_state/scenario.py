@@ -1,11 +1,16 @@
 """The steady-state model's inputs."""
 
 from solvers.demography.mortality import mortality
-from solvers.framework.parameters import choice, number
+from solvers.framework.parameters import choice, number, switch
 from solvers.framework.scenario import Scenario
 from solvers.steady_state.measures import MEASURES
 
-MAIN_GROUP, LIVES_GROUP = "Policy and people", "Life span, health and growth"
+MAIN_GROUP, LIVES_GROUP = "Policy and people", "Life span, risks and growth"
+# Settings that are no part of the economy, by the chart or analysis that they belong to.
+REFORM_PARAMETERS = ("theta_before", "phase_in", "protect_retired")
+SHOCK_PARAMETERS = ("shock", "shock_persistence")
+SWEEP_PARAMETERS = ("sweep_parameter", "sweep_result")
+LOCAL_PARAMETERS = ("wealth_age", *REFORM_PARAMETERS, *SHOCK_PARAMETERS, *SWEEP_PARAMETERS)
 SWEEPABLE = {
     "theta": "Replacement rate",
     "gamma": "Risk aversion",
@@ -14,6 +19,7 @@ SWEEPABLE = {
     "retirement_age": "Retirement age",
     "mortality_scale": "Death rates",
     "g": "Productivity growth",
+    "unemployment_persistence": "Persistence of unemployment",
     "grid_points": "Grid points",
 }
 
@@ -101,6 +107,16 @@ class SteadyStateScenario(Scenario):
         group=LIVES_GROUP,
         help="A yearly medical bill with no insurance; an illness lasts four years on average.",
     )
+    unemployment_persistence: float = number(
+        0.0,
+        low=0,
+        high=0.9,
+        step=0.05,
+        label=SWEEPABLE["unemployment_persistence"],
+        group=LIVES_GROUP,
+        help="How much a year out of work adds to the chance of another; 6% are out of work "
+        "whatever it is.",
+    )
     g: float = number(
         0.0,
         low=0,
@@ -131,6 +147,54 @@ class SteadyStateScenario(Scenario):
         label="Age",
         beside="wealth",
         help="The age at which the distribution of wealth is shown.",
+    )
+    theta_before: float = number(
+        0.3,
+        low=0,
+        high=1,
+        step=0.01,
+        unit="%",
+        label="Rate before the reform",
+        beside="reform",
+        help="The economy rests at this replacement rate until the move to θ is announced.",
+    )
+    phase_in: int = number(
+        0,
+        low=0,
+        high=40,
+        step=1,
+        whole=True,
+        unit="years",
+        label="Phase-in",
+        beside="reform",
+        help="The rate moves in equal yearly steps from year 0, and arrives in this year.",
+    )
+    protect_retired: bool = switch(
+        False,
+        label="Protect those already retired",
+        beside="reform",
+        help="Everyone keeps for life the rate at which they retired, be it higher or lower.",
+    )
+    shock: float = number(
+        0.02,
+        low=-0.1,
+        high=0.1,
+        step=0.005,
+        unit="%",
+        symbol="z",
+        label="Surprise in productivity",
+        beside="methods",
+        help="The change in log output in year 0, at given capital and labour.",
+    )
+    shock_persistence: float = number(
+        0.9,
+        low=0,
+        high=0.95,
+        step=0.05,
+        symbol="ρ",
+        label="Persistence of the surprise",
+        beside="methods",
+        help="The share of the change in productivity that is still there a year later.",
     )
     sweep_parameter: str = choice(
         "n",

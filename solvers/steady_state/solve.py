@@ -11,17 +11,20 @@ from solvers.numerics.kernel import Array
 from solvers.steady_state import welfare
 from solvers.steady_state.economy import (
     FIRST_AGE,
+    UNEMPLOYMENT,
     UNEMPLOYMENT_BENEFIT,
-    UNEMPLOYMENT_TAX,
     build_economy,
 )
 from solvers.steady_state.equilibrium import Allocation, Search
 from solvers.steady_state.household import quantiles
-from solvers.steady_state.scenario import SteadyStateScenario
+from solvers.steady_state.lives import simulate_lives
+from solvers.steady_state.measures import MEASURES
+from solvers.steady_state.scenario import LOCAL_PARAMETERS, SteadyStateScenario
 
-PANEL_PARAMETERS = ("sweep_parameter", "sweep_result")
 SPREAD = np.array([0.05, 0.95])  # wide enough to show the 6% who are unemployed
 WEALTH_POINTS = 100
+LIVES = 3
+PLAUSIBLE_INTEREST = (-0.03, 0.1)  # wider than any economy in the paper's tables
 
 
 def solve(scenario: SteadyStateScenario) -> Result:
@@ -30,24 +33,27 @@ def solve(scenario: SteadyStateScenario) -> Result:
     summary = aggregates(found)
     gains, warnings = welfare_gains(scenario, summary["equivalent_consumption"])
     if welfare.rests_on_worst_history(found, summary["equivalent_consumption"]):
+        warnings.append(welfare.UNRELIABLE)
+    if not PLAUSIBLE_INTEREST[0] <= summary["interest_rate"] <= PLAUSIBLE_INTEREST[1]:
+        rate = MEASURES["interest_rate"].show(summary["interest_rate"])
         warnings.append(
-            "Welfare here hangs on the near-starvation of people with the very worst luck, which "
-            "the grid measures poorly. Do not rely on the welfare figures."
+            f"The real interest rate here is {rate} a year, far from any that has lasted in a "
+            "rich country. Read these results as an exercise, not as a description of one."
         )
-    if 1 - summary["payroll_tax"] - UNEMPLOYMENT_TAX < UNEMPLOYMENT_BENEFIT:
+    if found.economy.take_home < UNEMPLOYMENT_BENEFIT:
         warnings.append(
             "Taxes are so high that work pays less than the unemployment benefit. "
             "In this model people work all the same."
         )
     invested = found.economy.investment_rate * found.capital
-    spent = summary["consumption"] + found.wage * _medical_spending(found) + invested
+    spent = summary["consumption"] + found.wage * medical_spending(found) + invested
     diagnostics = {
         "goods_market": spent / found.output - 1,
         "capital_market": found.gaps[0],
         "bequests": found.gaps[1],
         "household_passes": search.passes,
     }
-    series = _profiles(found) | _wealth_distribution(found, scenario.wealth_age)
+    series = _profiles(found) | _lives(found) | _wealth_distribution(found, scenario.wealth_age)
     return Result.of(summary | gains, series, diagnostics, warnings)
 
 
@@ -62,6 +68,7 @@ def aggregates(found: Allocation) -> dict[str, float]:
         "interest_rate": found.gross_return - 1,
         "consumption": found.wage * float(economy.shares @ cohort.mean(cohort.consumption)),
         "capital": found.capital,
+        "capital_per_worker": found.capital / ((1 - retired) * (1 - UNEMPLOYMENT)),
         "output": found.output,
         "capital_output": found.capital / found.output,
         "bequest": found.bequest,
@@ -94,7 +101,11 @@ def welfare_gains(
 
 def without_pensions(scenario: SteadyStateScenario) -> Allocation:
     """The equilibrium at θ = 0, from which welfare is measured."""
-    return _equilibrium(scenario.without("wealth_age", *PANEL_PARAMETERS).replace(theta=0))
+    return equilibrium_at(scenario, 0)
+
+
+def equilibrium_at(scenario: SteadyStateScenario, theta: float) -> Allocation:
+    return _equilibrium(scenario.without(*LOCAL_PARAMETERS).replace(theta=theta))
 
 
 @lru_cache(maxsize=8)  # the main solve, the welfare curve and each move of θ all need the same one
@@ -102,7 +113,7 @@ def _equilibrium(scenario: SteadyStateScenario) -> Allocation:
     return Search().solve(build_economy(scenario))
 
 
-def _medical_spending(found: Allocation) -> float:
+def medical_spending(found: Allocation) -> float:
     """In wages per adult."""
     economy, retired = found.economy, slice(found.economy.working_years, None)
     ill = found.cohort.mass[retired, 1].sum(axis=1)
@@ -121,10 +132,15 @@ def _profiles(found: Allocation) -> dict[str, Array]:
         series[name] = cohort.mean(in_goods)
         series[f"{name}_p05"], series[f"{name}_p95"] = quantiles(in_goods, cohort.mass, SPREAD)
     return series | {
-        "planner_consumption": welfare.planner_consumption(economy, _medical_spending(found)),
+        "planner_consumption": welfare.planner_consumption(economy, medical_spending(found)),
         "survival": survivors(economy.deaths),
         "population_share": economy.shares,
     }
+
+
+def _lives(found: Allocation) -> dict[str, Array]:
+    lives = simulate_lives(found, LIVES)._asdict()
+    return {f"{name}_life_{i + 1}": rows[i] for name, rows in lives.items() for i in range(LIVES)}
 
 
 def _wealth_distribution(found: Allocation, age: int) -> dict[str, Array]:

@@ -1,7 +1,9 @@
 """Runs of steady states: welfare against θ, and any result against any parameter."""
 
-from collections.abc import Iterable
+import math
+from collections.abc import Callable, Iterable
 from contextlib import suppress
+from functools import cache
 from itertools import pairwise
 from typing import cast
 
@@ -15,6 +17,7 @@ from solvers.numerics.kernel import Array
 from solvers.steady_state.economy import build_economy
 from solvers.steady_state.equilibrium import Allocation, Search
 from solvers.steady_state.interpolation import interpolate
+from solvers.steady_state.measures import MEASURES
 from solvers.steady_state.scenario import SteadyStateScenario
 from solvers.steady_state.solve import aggregates, welfare_gains, without_pensions
 from solvers.steady_state.welfare import Compensation, equivalent_consumption
@@ -23,6 +26,8 @@ from solvers.steady_state.welfare import Compensation, equivalent_consumption
 SOLVED_THETAS = (0.0, 0.03, 0.08, 0.15, 0.25, 0.36, 0.5, 0.65, 0.82, 1.0)
 TOLERANCE = 1e-5  # well below what a chart or a printed figure shows
 SWEEP_POINTS = 11
+# These all peak at the best θ, for which there is to be one answer: the welfare curve's.
+RANK_LIVES = ("utility", "equivalent_consumption", "compensation", "welfare_gain")
 
 
 class Walk:
@@ -118,15 +123,61 @@ def _curve(known: dict[float, float], steps: int) -> tuple[Array, Array]:
 
 
 def sweep(scenario: SteadyStateScenario) -> Result:
-    """`sweep_result` over the range of `sweep_parameter`, its present value included."""
+    """`sweep_result` over the range of `sweep_parameter`, its present value and turns included.
+
+    The summary has the values at which it peaks and is lowest, or null for one that is at an end.
+    """
     name, measure = scenario.sweep_parameter, scenario.sweep_result
     walk, values = Walk(scenario, name), _sweep_values(scenario)
-    results = []
+
+    @cache
+    def figure(value: float) -> float | None:
+        found = walk.solve(value)
+        return _figure(found, measure) if found else None
+
     for done, value in enumerate(values):
         progress.report(done / len(values), "Solving steady states")
-        found = walk.solve(value)
-        results.append(_figure(found, measure) if found else None)
-    return Result.of({}, {name: values, measure: results}, {}, walk.warnings())
+        figure(value)
+    warnings = walk.warnings()
+    turns: dict[str, float | None] = {"peak_at": None, "low_at": None}
+    if name in MEASURES[measure].compares_at_same:
+        warnings.append(
+            f"{MEASURES[measure].label} cannot be compared across values of this parameter. "
+            "Plot equivalent consumption instead."
+        )
+    elif name == "theta" and measure in RANK_LIVES:
+        best = round(welfare_curve(scenario).summary["best_theta"], 2)
+        turns["peak_at"] = best if 0 < best < 1 and figure(best) is not None else None
+    else:
+        slider = cast(Number, scenario.parameter(name))
+        turns["peak_at"] = _turning_point(figure, values, slider, sign=1)
+        turns["low_at"] = _turning_point(figure, values, slider, sign=-1)
+    values = sorted({*values, *(value for value in turns.values() if value is not None)})
+    return Result.of(turns, {name: values, measure: map(figure, values)}, {}, warnings)
+
+
+def _turning_point(
+    figure: Callable[[float], float | None], values: list[float], slider: Number, sign: int
+) -> float | None:
+    """Where `sign` times the figure is greatest, to a step of the slider, unless that is an end."""
+
+    def height(value: float) -> float:
+        found = figure(value)
+        return -math.inf if found is None else sign * found
+
+    solved = [value for value in values if figure(value) is not None]
+    best = max(solved, key=height, default=0.0)
+    # A figure that is level but for the solver's error has no turning point.
+    if not solved or height(best) - max(map(height, (solved[0], solved[-1]))) < TOLERANCE:
+        return None
+    for _ in range(8):
+        at = solved.index(best)
+        for neighbour in solved[at - 1], solved[at + 1]:
+            middle = round(round((best + neighbour) / 2 / slider.step) * slider.step, 10)
+            if abs(middle - best) > slider.step / 10 and middle not in solved:
+                solved = sorted([*solved, middle])
+        best = max(solved, key=height)
+    return best
 
 
 def _figure(found: Allocation, measure: str) -> float | None:

@@ -11,6 +11,10 @@ from solvers.steady_state.household import Cohort
 from solvers.steady_state.interpolation import interpolate
 
 TOLERANCE = 1e-6
+UNRELIABLE = (
+    "Welfare here hangs on the near-starvation of people with the very worst luck, which the grid "
+    "measures poorly. Do not rely on the welfare figures."
+)
 
 
 def equivalent_consumption(economy: Economy, cohort: Cohort, wage: float) -> float:
@@ -18,13 +22,24 @@ def equivalent_consumption(economy: Economy, cohort: Cohort, wage: float) -> flo
 
     It ranks lives as utility does, but is continuous through γ = 1 and nearly linear in income.
     """
-    weights, curvature = economy.weights / economy.weights.sum(), 1 - economy.scenario.gamma
-    logs = np.log(cohort.consumption)
-    if curvature == 0:
-        return wage * math.exp(weights @ cohort.mean(logs))
-    logs *= curvature
-    mean = weights @ cohort.mean(np.expm1(logs, out=logs))
-    return wage * math.exp(math.log1p(mean) / curvature)
+    by_age = cohort.mean(yearly_utility(economy, cohort.consumption))
+    return wage * float(sure_consumption(economy, economy.weights @ by_age / economy.weights.sum()))
+
+
+def yearly_utility(economy: Economy, consumption: Array) -> Array:
+    """(c^(1-γ) - 1) / (1 - γ), which is continuous through γ = 1."""
+    logs, curvature = np.log(consumption), 1 - economy.scenario.gamma
+    if curvature:
+        logs *= curvature
+        np.expm1(logs, out=logs)
+        logs *= 1 / curvature
+    return logs
+
+
+def sure_consumption(economy: Economy, utility: Array) -> Array:
+    """The inverse of `yearly_utility`."""
+    curvature = 1 - economy.scenario.gamma
+    return np.exp(np.log1p(curvature * utility) / curvature if curvature else utility)
 
 
 def lifetime_utility(economy: Economy, equivalent: float) -> float:

@@ -26,6 +26,7 @@ EVERY_LEVER = {
     "mortality": "us-2050",
     "mortality_scale": 0.9,
     "illness": "severe",
+    "unemployment_persistence": 0.6,
 }
 
 
@@ -53,7 +54,10 @@ def test_the_default_grid_is_within_a_thousandth_of_a_fine_one(changes):
         assert coarse[name] == pytest.approx(fine[name], rel=1e-3)
 
 
-@pytest.mark.parametrize("changes", [{}, {"g": 0.02, "illness": "common", "theta": 0.5}])
+@pytest.mark.parametrize(
+    "changes",
+    [{}, {"g": 0.02, "illness": "common", "theta": 0.5}, {"unemployment_persistence": 0.7}],
+)
 def test_the_chapters_grid_search_agrees(changes):
     slow = solve_by_grid_search(build_economy(SteadyStateScenario(**changes)), tolerance=2e-3)
     fast = summary(**changes)
@@ -102,6 +106,19 @@ def test_welfare_that_rests_on_the_worst_history_is_flagged():
     frail = {"mortality": "us-2095", "mortality_scale": 0.5, "illness": "severe"}
     assert "Do not rely" in solve(SteadyStateScenario(**extreme, **frail)).warnings[0]
     assert not solve(SteadyStateScenario(theta=0, gamma=4, illness="severe")).warnings
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"gamma": 8, "g": 0.04},
+        {"theta": 0, "gamma": 1, "beta": 1.04, "n": -0.02, "mortality": "us-2095"},
+    ],
+)
+def test_an_interest_rate_far_from_experience_is_flagged(changes):
+    result = solve(SteadyStateScenario(**changes))
+    rate = f"{result.summary['interest_rate']:.2%}".replace("-", "−")
+    assert f"The real interest rate here is {rate} a year" in result.warnings[0]
 
 
 def test_the_planner_does_better_with_the_golden_rules_goods():

@@ -5,7 +5,8 @@ import pytest
 
 from solvers.steady_state import household
 from solvers.steady_state.economy import build_economy
-from solvers.steady_state.equilibrium import cohort_at
+from solvers.steady_state.equilibrium import Search, cohort_at, cohort_facing
+from solvers.steady_state.lives import simulate_lives
 from solvers.steady_state.scenario import SteadyStateScenario
 
 
@@ -67,3 +68,43 @@ def test_quantiles_merge_the_two_states():
     np.testing.assert_array_equal(
         household.quantiles(values, mass.reshape(3, 2, 40), shares), expected
     )
+
+
+def test_the_rest_of_a_life_is_the_same_when_taken_up_part_way():
+    economy = build_economy(SteadyStateScenario(unemployment_persistence=0.7, illness="common"))
+    income, returns = economy.income + 0.02, np.linspace(1.0, 1.05, 65)
+    whole = cohort_facing(economy, income, returns)
+    for age in (1, 20, 44, 50, 64):
+        rest = cohort_facing(economy, income[age:], returns[age:], whole.opening(age, economy.risk))
+        np.testing.assert_allclose(rest.consumption, whole.consumption[age:], rtol=1e-9)
+        np.testing.assert_allclose(rest.mass, whole.mass[age:], atol=1e-9)
+
+
+def test_persistent_unemployment_keeps_its_rate_and_spreads_wealth():
+    economies = [build_economy(SteadyStateScenario(unemployment_persistence=p)) for p in (0, 0.8)]
+    brief, lasting = (cohort_at(economy, 0.1, 0.03) for economy in economies)
+    np.testing.assert_allclose(lasting.mass[:44, 1].sum(axis=1), 0.06)
+    poorest = [
+        household.quantiles(np.stack([each.assets] * 2, 1), each.mass, np.array([0.05]))[0, 44]
+        for each in (brief, lasting)
+    ]
+    assert poorest[1] < poorest[0]
+
+
+@pytest.mark.parametrize(
+    "changes", [{}, {"unemployment_persistence": 0.7, "illness": "severe", "g": 0.01}]
+)
+def test_many_simulated_lives_have_the_cohorts_distribution(changes):
+    found = Search().solve(build_economy(SteadyStateScenario(**changes)))
+    cohort, lives = found.cohort, simulate_lives(found, 20_000)
+    wealth = np.stack([cohort.assets] * 2, axis=1)
+    for drawn, values in ((lives.assets, wealth), (lives.consumption, cohort.consumption)):
+        mean = found.wage * cohort.mean(values)
+        variance = cohort.mean((found.wage * values - mean[:, None, None]) ** 2)
+        # Four standard errors, and for the variance what the grid's lotteries add.
+        moments = (drawn, mean, 1e-9), ((drawn - mean) ** 2, variance, 0.06 * variance + 1e-9)
+        for sample, expected, slack in moments:
+            allowed = 4 * sample.std(axis=0) / len(sample) ** 0.5 + slack
+            assert (np.abs(sample.mean(axis=0) - expected) <= allowed).all()
+    tails = found.wage * household.quantiles(wealth, cohort.mass, np.array([0.05, 0.5]))[:, 44]
+    np.testing.assert_allclose(np.quantile(lives.assets[:, 44], [0.05, 0.5]), tails, rtol=0.01)

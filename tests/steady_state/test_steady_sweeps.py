@@ -1,15 +1,10 @@
-"""Sweeps against one equilibrium at a time, and the page that draws them."""
-
-import json
+"""Sweeps against one equilibrium at a time."""
 
 import pytest
 from scipy.optimize import minimize_scalar
 
-from layouts.page import View
-from layouts.pages.steady_state import PAGE
 from solvers.framework.errors import NoEquilibrium
 from solvers.steady_state.measures import MEASURES
-from solvers.steady_state.model import MODEL
 from solvers.steady_state.scenario import SWEEPABLE, SteadyStateScenario
 from solvers.steady_state.solve import solve
 from solvers.steady_state.sweeps import sweep, welfare_curve
@@ -63,23 +58,10 @@ def test_a_sweep_leaves_gaps_and_fails_only_if_nothing_solves():
         sweep(hard.replace(sweep_parameter="gamma"))
 
 
-@pytest.mark.parametrize(
-    "changes",
-    [
-        {"theta": 0, "wealth_age": 22, "sweep_parameter": "beta"},
-        {"theta": 1, "gamma": 0.5, "beta": 0.9, "n": 0.04, "wealth_age": 85},
-        {"illness": "severe", "mortality": "us-2020", "sweep_result": "welfare_gain"},
-    ],
-)
-def test_awkward_scenarios_are_drawn_and_put_in_words(changes):
-    scenario, default = SteadyStateScenario(**changes), SteadyStateScenario()
-    views = [(PAGE, View(scenario, solve(scenario), default, solve(default)))]
-    for panel in PAGE.panels:
-        result = MODEL.analyses[panel.analysis].solve(scenario)
-        views.append((panel, View(scenario, result, default, None)))
-    for block, view in views:
-        assert block.headline(view).endswith(".")
-        for chart in block.charts:
-            assert json.dumps(chart.draw(view), allow_nan=False)
-    histogram = next(chart for chart in PAGE.charts if chart.key == "wealth").draw(views[0][1])
-    assert sum(histogram["data"][0]["y"]) == pytest.approx(1, abs=1e-3)
+def test_a_turning_point_is_found_to_a_step_of_the_slider():
+    scenario = SteadyStateScenario(sweep_parameter="theta", sweep_result="consumption")
+    turns = sweep(scenario).summary
+    assert turns["low_at"] is None
+    near = [turns["peak_at"] + step for step in (-0.01, 0, 0.01)]
+    lower, peak, higher = (solve(scenario.replace(theta=x)).summary["consumption"] for x in near)
+    assert lower < peak > higher
