@@ -5,19 +5,36 @@ import math
 import numpy as np
 
 from layouts import charts
-from layouts.charts import AGE, GREEN, GREY, ORANGE, Axis, Trace, figure, line, points
+from layouts.charts import AGE, GOLD, GREEN, GREY, ORANGE, Axis, Trace, figure, line, points
 from layouts.page import Figure, View
 from solvers.steady_state.measures import MEASURES
+from solvers.steady_state.solve import LIVES
 
 YEARLY = Axis("Goods a year", ".3f", from_zero=True)
 GOODS = Axis("Goods", from_zero=True)
 WEALTH_BINS = 24  # at most
 
 
-def _profile(view: View, name: str) -> list[Trace]:
+def _lives(view: View, name: str) -> list[Trace]:
+    """Thin lines that share one name. `meta` tells them apart in the table behind the chart."""
+    return [
+        line(view.series["age"], view.series[f"{name}_life_{number}"], "Simulated lives")
+        | {
+            "line": {"color": GOLD, "width": 1},
+            "legendgroup": "lives",
+            "showlegend": number == 1,
+            "hoverinfo": "skip",
+            "meta": f"Simulated life {number}",
+        }
+        for number in range(1, LIVES + 1)
+    ]
+
+
+def _profile(view: View, name: str, *, lives: bool = True) -> list[Trace]:
     series = view.series
     spread = charts.band(series["age"], series[f"{name}_p05"], series[f"{name}_p95"], "Middle 90%")
-    return [*spread, *charts.against_baseline(view, "age", name, "Average")]
+    few = _lives(view, name) if lives else []
+    return [*spread, *few, *charts.against_baseline(view, "age", name, "Average")]
 
 
 def consumption(view: View) -> Figure:
@@ -31,7 +48,7 @@ def assets(view: View) -> Figure:
 
 
 def income(view: View) -> Figure:
-    return figure(_profile(view, "income"), AGE, YEARLY)
+    return figure(_profile(view, "income", lives=False), AGE, YEARLY)
 
 
 def survival(view: View) -> Figure:
@@ -60,11 +77,13 @@ def wealth(view: View) -> Figure:
         below = np.interp(edges[1:], series["wealth"], series["wealth_share_below"], left=0)
         return np.diff(below, prepend=0).round(5).tolist()
 
-    traces = [charts.bars(centres, shares(view.series), "This scenario")]
+    traces = [charts.bars(centres, shares(view.series), view.title or "This scenario")]
     if view.baseline:
-        traces.append(line(centres, shares(view.baseline.series), "Baseline", GREY, "dot"))
+        name = view.baseline_title or "Baseline"
+        traces.append(line(centres, shares(view.baseline.series), name, GREY, "dot"))
     chart = figure(traces, Axis("Wealth, in goods"), Axis("Share of the age group", ".1%"))
-    return charts.titled(f"Distribution of wealth at age {view.scenario.wealth_age}", chart)
+    title = f"Long-run distribution of wealth at age {view.scenario.wealth_age}"
+    return charts.titled(title, chart)
 
 
 def _round_edges(levels: list[float]) -> np.ndarray:
@@ -78,7 +97,9 @@ def _round_edges(levels: list[float]) -> np.ndarray:
 
 def measure_axis(name: str) -> Axis:
     measure = MEASURES[name]
-    return Axis(measure.label, f",.{measure.digits}{'%' if measure.unit == '%' else 'f'}")
+    if measure.unit == "%":
+        return Axis(measure.label, f",.{measure.digits}%")
+    return Axis(f"{measure.label}, in {measure.unit}", f",.{measure.digits}f")
 
 
 def welfare(view: View) -> Figure:
@@ -89,24 +110,35 @@ def welfare(view: View) -> Figure:
     thetas, values = zip(*((x, y) for x, y in curve if y is not None), strict=True)
     traces = [
         *charts.baseline_line(view, "theta", name),
-        line(thetas, values, MEASURES[name].label),
+        line(thetas, values, "Welfare"),
     ]
     if thetas[0] <= theta <= thetas[-1]:
         traces.append(points([theta], [float(np.interp(theta, thetas, values))], "This scenario"))
     traces.append(points([summary["best_theta"]], [summary[f"best_{name}"]], "Best", GREEN, "star"))
     y = Axis("Gain, % of output", ".2%") if name == "welfare_gain" else measure_axis(name)
-    return figure(traces, Axis("Replacement rate θ", ".1%", range=(-0.02, 1.02)), y)
+    chart = figure(traces, Axis("Replacement rate θ", ".1%", range=(-0.02, 1.02)), y)
+    if name == "welfare_gain":
+        return chart
+    return charts.titled("A 21-year-old’s equivalent consumption, by replacement rate", chart)
 
 
 def sweep(view: View) -> Figure:
     name, measure = view.scenario.sweep_parameter, view.scenario.sweep_result
     slider, present = view.scenario.parameter(name), getattr(view.scenario, name)
     values, results = view.series[name], view.series[measure]
+    comparable = all(
+        getattr(view.scenario, each) == getattr(view.baseline_scenario, each)
+        for each in MEASURES[measure].compares_at_same
+    )
+    same_axis = view.baseline is not None and name in view.baseline.series
     traces = [
-        *charts.baseline_line(view, name, measure),
-        line(values, results, MEASURES[measure].label) | {"mode": "lines+markers"},
+        *(charts.baseline_line(view, name, measure) if comparable and same_axis else []),
+        line(values, results, "Steady states") | {"mode": "lines+markers"},
         points([present], [results[values.index(present)]], "This scenario"),
     ]
+    if all(result is None for result in results):
+        traces = []
     style = ".1%" if slider.unit == "%" else "d" if slider.whole else ".4~g"
     x, y = Axis(f"{slider.label} {slider.symbol}".strip(), style), measure_axis(measure)
-    return charts.titled(f"{y.title} against {slider.label.lower()}", figure(traces, x, y))
+    title = f"{MEASURES[measure].label} in the long run, by {slider.label.lower()}"
+    return charts.titled(title, figure(traces, x, y))
