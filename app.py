@@ -9,10 +9,8 @@ from pensionlab import cli, serving
 # isort: split
 from flask import Flask
 
-from cache import background
 from callbacks import api, browser, documents, life_table, static_files
 from layouts import site
-from layouts.shell import shell
 
 MAX_REQUEST_BYTES = 1_000_000  # the life-table route has a limit of its own
 
@@ -27,18 +25,14 @@ app = documents.Dashboard(
     __name__,
     server=server,  # type: ignore[arg-type]
     assets_folder=str(Path(__file__).with_name("assets")),
+    include_assets_files=False,  # layouts/document.py lists them
     url_base_pathname=site.PREFIX,
-    title=site.NAME,
     update_title="",
     compress=True,
-    suppress_callback_exceptions=True,
-    background_callback_manager=background.manager(),
 )
-app.layout = shell()
 for routes in (api.routes, life_table.routes):
     server.register_blueprint(routes, url_prefix=site.PREFIX)
 browser.register(app)
-life_table.register(app)
 static_files.register(server)
 documents.register(app)
 serving.warm_up(site.MODELS)

@@ -1,97 +1,151 @@
-// Buttons, by their data-action, and links within the site.
-(function (lab) {
-  "use strict";
+// Buttons, by their data-action.
+/** @import { Address } from "./address.js" */
+/** @import { Model } from "./types.js" */
+/** @typedef {Record<string, (button: HTMLButtonElement) => unknown>} Actions */
+import { reveal, unfold } from "./controls.js";
+import { all, closest, element, one, say } from "./dom.js";
+import { isDark, isPresenting, setPresenting, setTheme } from "./modes.js";
+import { pinned, reset, unpinned, withPreset } from "./query.js";
 
-  let toastTimer = null;
-
-  function say(text) {
-    const toast = document.getElementById("toast");
-    toast.textContent = text;
-    clearTimeout(toastTimer);
-    toastTimer = setTimeout(() => (toast.textContent = ""), 3000 + 40 * text.length);
+/**
+ * @param {string} text
+ * @param {string} what
+ */
+async function copy(text, what) {
+  try {
+    await navigator.clipboard.writeText(text);
+  } catch {
+    // The clipboard API needs HTTPS, which a server on a classroom's network may not have.
+    const box = element("textarea", text);
+    const focused = document.activeElement;
+    document.body.append(box);
+    box.select();
+    const copied = document.execCommand("copy");
+    box.remove();
+    if (focused instanceof HTMLElement) focused.focus();
+    if (!copied) return prompt("Copy this:", text);
   }
+  say(`${what} copied.`);
+}
 
-  async function copy(text, what) {
-    try {
-      await navigator.clipboard.writeText(text);
-    } catch {
-      // The clipboard API needs HTTPS, which a server on a classroom's network may not have.
-      const [box, focused] = [document.createElement("textarea"), document.activeElement];
-      box.value = text;
-      document.body.append(box);
-      box.select();
-      const copied = document.execCommand("copy");
-      box.remove();
-      focused.focus();
-      if (!copied) return window.prompt("Copy this:", text);
-    }
-    say(`${what} copied.`);
-  }
+/**
+ * @param {HTMLElement} button
+ * @param {string} selector
+ */
+const around = (button, selector) => closest(button, selector) ?? button;
 
-  lab.say = say;
-  const blockOf = (button) => button.closest("[data-block]").dataset.block;
-  const actions = {
-    reset: () => lab.address.reset(),
-    "reset-one"(button) {
-      const control = button.closest(".control");
-      lab.address.change({ [control.dataset.name]: null });
-      control.querySelector("input:not([type=hidden])").focus();
-    },
-    pin() {
-      lab.address.pin();
-      say("Pinned as the baseline. Move a slider to compare with it.");
-    },
-    unpin: () => lab.address.unpin(),
-    use(button) {
-      lab.address.change(JSON.parse(button.value));
-      document.getElementById("content").focus();
-      window.scrollTo(0, 0);
-    },
-    "copy-link"() {
-      const query = lab.address.query();
-      copy(location.origin + location.pathname + (query && `?${query}`), "Link");
-    },
-    "copy-text": (button) => copy(button.parentElement.querySelector("pre").textContent, button.value),
-    open(button) {
-      const section = document.getElementById(button.value);
-      section.open = true;
-      section.querySelector("summary, h2, h3").focus({ preventScroll: true });
-      section.scrollIntoView();
-    },
-    print: () => window.print(),
-    skip: () => document.getElementById("content").focus(),
-    run: (button) => lab.blocks.run(blockOf(button)),
-    cancel: (button) => lab.blocks.cancel(blockOf(button)),
-    table: (button) => lab.chartData.toggle(button),
-    image: (button) => lab.chartData.picture(button.closest(".chart"), button.value),
-    present: () => lab.modes.togglePresent(),
-    dark: () => lab.modes.toggleDark(),
-  };
+/**
+ * Those of every page.
+ * @param {import("./blocks.js").Blocks} blocks
+ * @param {import("./charts.js").Charts} charts
+ * @returns {Actions}
+ */
+export const pageActions = (blocks, charts) => ({
+  run: (button) => blocks.ask(around(button, "[data-block]").dataset.block ?? "", true),
+  cancel: (button) => blocks.cancel(around(button, "[data-block]").dataset.block ?? ""),
+  table(button) {
+    const card = around(button, ".chart");
+    button.ariaExpanded = String(card.classList.toggle("with-table"));
+    charts.fillTable(card);
+  },
+  image: (button) => charts.download(around(button, ".chart"), button.value),
+  open(button) {
+    const section = one(`#${CSS.escape(button.value)}`);
+    if (section instanceof HTMLDetailsElement) section.open = true;
+    one("summary, h2, h3", section).focus({ preventScroll: true });
+    section.scrollIntoView();
+  },
+  "copy-text": (button) => copy(one("pre", around(button, ".copyable")).textContent, button.value),
+  "close-dialog": (button) => button.closest("dialog")?.close(),
+  menu: (button) => (button.ariaExpanded = String(button.ariaExpanded !== "true")),
+  print: () => print(),
+  skip: () => one("#content").focus(),
+  dark: () => setTheme(!isDark()),
+  present: () => setPresenting(!isPresenting()),
+});
 
-  function isWithinSite(anchor, event) {
-    const plainClick = !(event.metaKey || event.ctrlKey || event.shiftKey || event.altKey || event.button);
-    return plainClick && anchor.origin === location.origin && !anchor.target && !anchor.hasAttribute("download");
-  }
+/**
+ * On a phone the settings open over the foot of the page, with the first chart kept above them.
+ * @param {boolean} open
+ */
+export function showSettings(open) {
+  const opener = one(".sheet-opener");
+  if (getComputedStyle(opener).display === "none") return;
+  if (opener.ariaExpanded === String(open)) return;
+  opener.ariaExpanded = String(open);
+  (open ? one(".sheet-head button") : opener).focus({ preventScroll: true });
+  if (open) all(".parts .plot").find((plot) => plot.offsetParent)?.closest(".chart")?.scrollIntoView();
+}
 
-  function closeMenus(except) {
-    for (const menu of document.querySelectorAll("details.menu[open]")) menu.open = menu === except;
-  }
+/**
+ * Those of a model's page.
+ * @param {Model} model
+ * @param {Address} address
+ * @param {import("./charts.js").Charts} charts
+ * @param {() => void} echo Asks for the next headline to be said, if it is out of sight.
+ * @returns {Actions}
+ */
+export const modelActions = (model, address, charts, echo) => ({
+  use(button) {
+    const values = JSON.parse(button.value);
+    address.change(values);
+    const [first] = Object.keys(values).filter((name) => values[name] !== null && name in model.parameters);
+    if (first) reveal(first);
+    if (Object.keys(values).some((name) => name in model.parameters)) echo();
+  },
+  edit(button) {
+    const [group] = all(`.rail [data-group="${CSS.escape(button.value)}"]`);
+    if (!group) return;
+    showSettings(true);
+    unfold(group);
+    one("[type=range], select, [type=checkbox]", group).focus({ preventScroll: true });
+  },
+  preset(list) {
+    charts.releaseAxes();
+    address.edit(withPreset(model, address.query, model.presets[Number(list.value)]));
+  },
+  reset() {
+    charts.releaseAxes();
+    address.edit(reset(address.query));
+  },
+  "reset-one"(button) {
+    const control = around(button, ".control");
+    address.change({ [control.dataset.name ?? ""]: null });
+    one("[type=range], select, [type=checkbox]", control).focus();
+  },
+  pin() {
+    address.edit(pinned(model, address.query));
+    say("Pinned as the baseline. Change a setting to compare with it.");
+  },
+  unpin: () => address.edit(unpinned(address.query)),
+  "copy-link": () =>
+    copy(new URL(location.pathname + (address.query && `?${address.query}`), location.href).href, "Link"),
+  settings: () => showSettings(one(".sheet-opener").ariaExpanded !== "true"),
+  present() {
+    setPresenting(!isPresenting());
+    address.change({ present: isPresenting() ? 1 : null }, { replace: true });
+  },
+});
 
-  document.addEventListener("click", (event) => {
-    const button = event.target.closest("[data-action]");
-    const anchor = event.target.closest("a[href]");
-    closeMenus(event.target.closest("summary")?.parentElement);
-    if (button) actions[button.dataset.action]?.(button);
-    else if (anchor && isWithinSite(anchor, event)) {
-      event.preventDefault();
-      if (anchor.pathname !== location.pathname) document.getElementById("content").focus();
-      window.scrollTo(0, 0);
-      lab.address.go(anchor.href);
-    }
+/** @param {Element | null} [except] */
+function closeMenus(except) {
+  for (const menu of all("details.menu[open]")) if (menu !== except) menu.removeAttribute("open");
+}
+
+/** @param {Actions} actions */
+export function listen(actions) {
+  document.addEventListener("click", ({ target }) => {
+    closeMenus(closest(target, "a, button") ? null : closest(target, ".menu"));
+    const button = closest(target, "button[data-action]");
+    if (button instanceof HTMLButtonElement) actions[button.dataset.action ?? ""]?.(button);
+  });
+  document.getElementById("preset")?.addEventListener("change", ({ target }) => {
+    actions.preset(/** @type {HTMLButtonElement} */ (target));
   });
   document.addEventListener("keydown", ({ key, target }) => {
     if (key !== "Escape") return;
-    target.closest("details.menu")?.querySelector("summary").focus();
+    closest(target, "details.menu")?.querySelector("summary")?.focus();
     closeMenus();
+    if (closest(target, ".rail")) showSettings(false);
   });
-})((window.pensionlab = window.pensionlab || {}));
+}

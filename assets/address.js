@@ -1,83 +1,95 @@
-// The address holds the scenario. Controls change it, and results follow it, so links, reloads,
-// Back and Forward all take one path. Only the server parses a query.
-(function (lab) {
-  "use strict";
+// The address holds the scenario. Controls change it and results follow it, so links, reloads, Back
+// and Forward all take one path.
+/** @import { Values } from "./types.js" */
+import { changed, keepingView } from "./query.js";
 
-  const BASELINE = "base.";
-  let asked = null; // the query that the blocks were last asked for
-  let current = ""; // the same, tidied by the server once it has answered
+export class Address {
+  #model;
+  #browser;
+  #follow;
+  #asked; // the query that the page was last asked to show
+  #written = false; // whether we put that in the address bar, and so may tidy it there
+  /** The same query, tidied by the server once it has answered. */
+  query;
 
-  const inAddress = () => location.search.slice(1);
-  const onThisPage = () => lab.pageIsShown() && lab.page.path === location.pathname;
-
-  function ask(query) {
-    if (query === asked) return;
-    asked = current = query;
-    lab.blocks.refresh(query);
+  /**
+   * @param {import("./query.js").Names} model
+   * @param {{location: Pick<Location, "pathname" | "search">, history: Pick<History, "pushState" | "replaceState">}} browser
+   * @param {(query: string) => void} follow Shows a query.
+   */
+  constructor(model, browser, follow) {
+    this.#model = model;
+    this.#browser = browser;
+    this.#follow = follow;
+    this.#asked = this.query = browser.location.search.slice(1);
   }
 
-  function record(address, replace = false) {
-    if (new URL(address, location.href).href === location.href) return;
-    history[replace ? "replaceState" : "pushState"](null, "", address);
+  /** After Back or Forward. */
+  read() {
+    this.#ask(this.#browser.location.search.slice(1));
+    this.#written = false;
   }
 
-  // Dash's Location hears of a change only through this event.
-  const announce = () => window.dispatchEvent(new PopStateEvent("popstate"));
-
-  function visit(query, replace) {
-    ask(query);
-    record(location.pathname + (query && `?${query}`), replace);
-    lab.lanes.afterSending(announce);
+  /**
+   * @param {string} query
+   * @param {{replace?: boolean}} [options]
+   */
+  visit(query, { replace = false } = {}) {
+    this.#ask(query);
+    this.#record(this.query, replace);
+    this.#written = true;
   }
 
-  // The scenario's parameters in their declared order, then the baseline's, then the rest.
-  function write(params) {
-    const names = Object.keys(lab.page.parameters);
-    const order = [...names, ...names.map((name) => BASELINE + name)];
-    const rank = ([key]) => (order.includes(key) ? order.indexOf(key) : order.length);
-    return new URLSearchParams([...params].sort((a, b) => rank(a) - rank(b))).toString();
+  /**
+   * Makes an edit that leaves the open view open.
+   * @param {string} query
+   * @param {{replace?: boolean}} [options]
+   */
+  edit(query, options) {
+    this.visit(keepingView(this.#model, query), options);
   }
 
-  function changed(values) {
-    const params = new URLSearchParams(current);
-    for (const [name, value] of Object.entries(values)) {
-      const isDefault = value === null || value === "" || value === lab.page.parameters[name]?.default;
-      if (isDefault) params.delete(name);
-      else params.set(name, value);
+  /**
+   * @param {Values} values
+   * @param {{replace?: boolean}} [options]
+   */
+  change(values, options) {
+    this.edit(changed(this.#model, this.query, values), options);
+  }
+
+  /**
+   * While a slider is dragged: redraws, but leaves the history alone.
+   * @param {Values} values
+   */
+  preview(values) {
+    this.#ask(keepingView(this.#model, changed(this.#model, this.query, values)));
+  }
+
+  /** @param {string} query The server's form of the one last asked for. */
+  tidied(query) {
+    this.query = query;
+    if (this.#written) this.#record(query, true);
+  }
+
+  /** @param {string} query */
+  #ask(query) {
+    if (query === this.#asked) return;
+    this.#asked = this.query = query;
+    this.#written = false;
+    this.#follow(query);
+  }
+
+  /**
+   * @param {string} query
+   * @param {boolean} replace
+   */
+  #record(query, replace) {
+    const { location, history } = this.#browser;
+    if (query === location.search.slice(1)) return;
+    try {
+      history[replace ? "replaceState" : "pushState"](null, "", location.pathname + (query && `?${query}`));
+    } catch {
+      // Safari limits how often this is done, and a sandbox may forbid it. The page still follows.
     }
-    return write(params);
   }
-
-  const select = (keep) => [...new URLSearchParams(current)].filter(([key]) => keep(key));
-  const isScenario = (key) => key in lab.page.parameters;
-  const notBaseline = (key) => !key.startsWith(BASELINE);
-
-  window.addEventListener("popstate", () => onThisPage() && !lab.controls.dragging() && ask(inAddress()));
-
-  lab.address = {
-    go(address) {
-      record(address);
-      announce();
-    },
-    start() {
-      asked = null;
-      ask(inAddress());
-      lab.modes.enter();
-    },
-    tidied(query) {
-      current = query;
-    },
-    query: () => current,
-    scenario: () => write(select(isScenario)),
-    change: (values, replace) => visit(changed(values), replace),
-    // While a slider is dragged: redraw, but leave the history alone.
-    preview: (values) => ask(changed(values)),
-    load: (scenario) => visit(write([...new URLSearchParams(scenario), ...select((key) => !isScenario(key))])),
-    reset: () => visit(""),
-    unpin: () => visit(write(select(notBaseline))),
-    pin() {
-      const own = select((key) => isScenario(key) && !lab.page.parameters[key].beside);
-      visit(write([...select(notBaseline), ...own.map(([key, value]) => [BASELINE + key, value])]));
-    },
-  };
-})((window.pensionlab = window.pensionlab || {}));
+}

@@ -1,136 +1,252 @@
 // Asks for each block of the page, and puts its reply in place. A block's data-state tells the
 // style sheet what to show, so a chart is never left standing under settings that are not its own.
-(function (lab) {
-  "use strict";
+/** @import { Link, PageData, Reply, Request } from "./types.js" */
+import { all, element, one } from "./dom.js";
+import { trouble } from "./requests.js";
 
-  const PANEL_DELAY_MS = 250; // of stillness, before the slower blocks are asked for
-  let query = "";
-  let panelTimer = null;
-  let panelsDue = false;
-  const lastHtml = new WeakMap();
+const STILLNESS_MS = 100; // after the main result, before the slower blocks are asked for
+const FOCUSABLE = "a[href], button, input, select, summary";
 
-  const parts = (block) => document.querySelectorAll(`[data-block="${block}"]`);
-  const stateOf = (block) => parts(block)[0]?.dataset.state;
-  const isForThisPage = (request) => lab.pageIsShown() && request.page === lab.page.name;
-  const isCurrent = (request) => isForThisPage(request) && request.query === query;
+/**
+ * @typedef {object} Hooks
+ * @property {() => boolean} dragging
+ * @property {(link: Link) => void} read The server has read the address.
+ * @property {(state: string) => void} shown The main block has its reply.
+ */
 
-  function setState(block, state) {
+const parts = (/** @type {string} */ block) => all(`[data-block="${block}"]`);
+const stateOf = (/** @type {string} */ block) => parts(block)[0]?.dataset.state ?? "";
+
+export class Blocks {
+  #page;
+  #requests;
+  #charts;
+  #hooks;
+  #query = location.search.slice(1);
+  /** @type {string[]} The open view's panels. */
+  #panels;
+  #panelsDue = true;
+  /** @type {ReturnType<typeof setTimeout> | undefined} */
+  #panelTimer;
+  /** @type {Map<string, Request>} The request whose reply each block is waiting for. */
+  #wanted = new Map();
+  /** @type {Set<string>} */
+  #opened = new Set();
+  /** @type {WeakMap<Element, string>} */
+  #lastHtml = new WeakMap();
+
+  /**
+   * @param {PageData} page
+   * @param {import("./requests.js").Requests} requests
+   * @param {import("./charts.js").Charts} charts
+   * @param {Hooks} hooks
+   */
+  constructor(page, requests, charts, hooks) {
+    this.#page = page;
+    this.#requests = requests;
+    this.#charts = charts;
+    this.#hooks = hooks;
+    this.#panels = page.blocks;
+  }
+
+  /** Takes up the reply that came with the document. */
+  start() {
+    const { reply } = this.#page;
+    writeOrigin(document);
+    if (!reply) return this.askForPanels();
+    this.receive(this.#want("main"), reply);
+    if (reply.state === "queued") this.ask("main");
+  }
+
+  /** @param {string} query */
+  refresh(query) {
+    this.#query = query;
+    this.#wanted.clear();
+    this.#requests.drop(() => true);
+    clearTimeout(this.#panelTimer);
+    this.#panels.forEach((block) => this.#markWaiting(block));
+    this.#panelsDue = true;
+    this.ask("main");
+  }
+
+  /**
+   * @param {string} block
+   * @param {boolean} [pressed]
+   */
+  ask(block, pressed = false) {
+    this.#markWaiting(block);
+    this.#requests.ask(this.#want(block, pressed));
+  }
+
+  askForPanels() {
+    if (!this.#panelsDue || this.#hooks.dragging()) return;
+    if (this.#page.reply && ["stale", "empty"].includes(stateOf("main"))) return;
+    this.#panelsDue = false;
+    for (const block of this.#panels) this.ask(block);
+  }
+
+  /**
+   * A page runs one heavy panel at a time, so that one reader cannot fill the server's queue.
+   * @param {string} block
+   */
+  mustQueue(block) {
+    return block !== "main" && this.#panels.some((other) => other !== block && stateOf(other) === "working");
+  }
+
+  #resumeQueued() {
+    const next = this.#panels.find((block) => stateOf(block) === "queued" && !this.mustQueue(block));
+    if (next) this.ask(next, this.#wanted.get(next)?.pressed);
+  }
+
+  /**
+   * The server stops a job that nobody asks for.
+   * @param {string} block
+   */
+  cancel(block) {
+    this.#wanted.delete(block);
+    this.#requests.drop((request) => request.block === block);
+    this.#setState(block, "idle");
+    this.#fill(block, { notices: '<p class="notice">Cancelled.</p>' });
+    this.#resumeQueued();
+  }
+
+  /**
+   * @param {Request} request
+   * @param {Reply} reply
+   */
+  async receive(request, reply) {
+    const { block } = request;
+    const isCurrent = () => this.#wanted.get(block) === request;
+    // During a drag the newest reply is always a little behind the hand, and is still drawn.
+    const trailing = this.#hooks.dragging() && block === "main" && reply.state === "ready";
+    one("#trouble").replaceChildren();
+    if (!isCurrent() && !trailing) return;
+    this.#fill(block, reply.slots);
+    if (reply.link && isCurrent()) this.#follow(reply.link);
+    if (reply.state === "ready") {
+      this.#opened.add(block);
+      if (stateOf(block) !== "stale") this.#setState(block, "drawing");
+      await this.#charts.draw(block, reply.figures);
+      if (!isCurrent() && !trailing) return;
+    }
+    this.#setState(block, reply.state);
+    if (reply.state === "working") showProgress(block, reply);
+    if (reply.retry !== undefined) {
+      // A busy server's callers spread out, so that a class does not retry in step.
+      const wait = 1000 * reply.retry * (reply.state === "busy" ? 1 + Math.random() : 1);
+      setTimeout(() => isCurrent() && this.#requests.ask(request), wait);
+    }
+    if (block !== "main") return this.#resumeQueued();
+    this.#hooks.shown(reply.state);
+    const moving = this.#panels.some((panel) => stateOf(panel) === "stale");
+    clearTimeout(this.#panelTimer);
+    this.#panelTimer = setTimeout(() => this.askForPanels(), moving ? STILLNESS_MS : 0);
+  }
+
+  /**
+   * @param {Request} request
+   * @param {number} status
+   */
+  unanswered(request, status) {
+    const [banner, text] = [one("#trouble"), trouble(status)];
+    if (banner.firstChild?.textContent !== text) {
+      const reload = element("button", "Reload", { className: "button", onclick: () => location.reload() });
+      banner.replaceChildren(element("span", text), reload);
+    }
+    for (const block of request.block === "main" ? ["main", ...this.#panels] : [request.block]) {
+      if (["stale", "empty", "working", "busy"].includes(stateOf(block))) this.#setState(block, "unanswered");
+    }
+  }
+
+  /**
+   * @param {string} block
+   * @param {boolean} [pressed]
+   */
+  #want(block, pressed = false) {
+    const request = {
+      page: this.#page.name,
+      block,
+      query: this.#query,
+      pressed,
+      opened: this.#opened.has(block),
+    };
+    this.#wanted.set(block, request);
+    return request;
+  }
+
+  /** @param {Link} link */
+  #follow(link) {
+    for (const block of this.#panels) if (!link.blocks.includes(block)) this.#setState(block, "closed");
+    for (const block of link.blocks) if (stateOf(block) === "closed") this.#setState(block, "empty");
+    this.#panels = link.blocks;
+    this.#hooks.read(link);
+  }
+
+  /** @param {string} block */
+  #markWaiting(block) {
+    this.#setState(block, ["ready", "stale"].includes(stateOf(block)) ? "stale" : "empty");
+  }
+
+  /**
+   * @param {string} block
+   * @param {string} state
+   */
+  #setState(block, state) {
     for (const part of parts(block)) part.dataset.state = state;
-    if (state === "ready") parts(block)[0].dataset.opened = "";
     const overall = document.getElementById("overall");
     if (!overall) return;
-    const { blocks } = lab.page;
-    const done = blocks.filter((each) => ["ready", "failed"].includes(stateOf(each))).length;
-    overall.querySelector("progress").value = done;
-    overall.querySelector("span").textContent = `${done} of ${blocks.length} sections computed`;
+    const done = this.#panels.filter((each) => ["ready", "failed"].includes(stateOf(each))).length;
+    one("progress", overall).setAttribute("value", String(done));
+    one("span", overall).textContent = `${done} of ${this.#panels.length} sections computed`;
   }
 
-  // The server escapes everything in these fragments (layouts/markup.py).
-  function fill(block, slots) {
+  /**
+   * The server escapes everything in these fragments (layouts/markup.py).
+   * @param {string} block
+   * @param {Record<string, string>} slots
+   */
+  #fill(block, slots) {
     for (const [name, html] of Object.entries(slots)) {
       const slot = document.getElementById(`${block}-${name}`);
-      if (!slot || lastHtml.get(slot) === html) continue;
-      const hadFocus = slot.contains(document.activeElement);
-      lastHtml.set(slot, (slot.innerHTML = html));
-      if (hadFocus) slot.querySelector("[tabindex='-1']")?.focus();
+      if (!slot || this.#lastHtml.get(slot) === html) continue;
+      this.#lastHtml.set(slot, html);
+      replaceKeepingPlace(slot, html);
+      writeOrigin(slot);
     }
   }
+}
 
-  function markWaiting(block) {
-    setState(block, ["ready", "stale"].includes(stateOf(block)) ? "stale" : "empty");
+/**
+ * A reader keeps their place in a fragment: what they unfolded, the focus, and what they are typing.
+ * @param {HTMLElement} slot
+ * @param {string} html
+ */
+function replaceKeepingPlace(slot, html) {
+  const active = document.activeElement;
+  const place = slot.contains(active) ? all(FOCUSABLE, slot).findIndex((each) => each === active) : null;
+  const heading = (/** @type {HTMLElement} */ fold) => fold.firstElementChild?.textContent;
+  const folds = new Map(all("details", slot).map((fold) => [heading(fold), fold.hasAttribute("open")]));
+  slot.innerHTML = html;
+  for (const fold of all("details", slot)) {
+    if (folds.has(heading(fold))) fold.toggleAttribute("open", folds.get(heading(fold)));
   }
+  if (place === null) return;
+  const same = all(FOCUSABLE, slot)[place];
+  if (active instanceof HTMLInputElement && same instanceof HTMLInputElement) same.value = active.value;
+  (all("h2[tabindex='-1']", slot)[0] ?? same ?? slot).focus({ preventScroll: true });
+}
 
-  function request(block, pressed = false) {
-    markWaiting(block);
-    const opened = "opened" in parts(block)[0].dataset;
-    const details = { page: lab.page.name, block, query, origin: location.origin, pressed, opened };
-    lab.lanes.send(block === "main" ? "main" : "panel", details);
-  }
+/** @param {ParentNode} within */
+function writeOrigin(within) {
+  for (const span of all(".origin", within)) span.textContent = new URL(location.href).origin;
+}
 
-  function requestPanels() {
-    if (!panelsDue || !lab.pageIsShown() || lab.controls.dragging()) return;
-    panelsDue = false;
-    for (const block of lab.page.blocks) if (block !== "main") request(block);
-  }
-
-  function settle() {
-    clearTimeout(panelTimer);
-    panelTimer = setTimeout(requestPanels, PANEL_DELAY_MS);
-  }
-
-  function followLink(link) {
-    lab.link = link;
-    lab.address.tidied(link.query);
-    lab.controls.follow(link);
-    document.title = link.heading;
-    const root = lab.config().requests_pathname_prefix;
-    const search = link.shared && `?${link.shared}`;
-    for (const anchor of document.querySelectorAll("a[data-download]")) {
-      anchor.href = `${root}api/${lab.page.name}${anchor.dataset.download}${search}`;
-    }
-    document.querySelector("a.full-page")?.setAttribute("href", root + lab.page.name + search);
-  }
-
-  // On a phone the sliders can fill the screen, and a move would seem to do nothing.
-  function echoIfUnseen(state) {
-    const answer = document.querySelector(state === "ready" ? "#main-summary .headline" : "#main-notices");
-    const rail = document.querySelector(".rail");
-    const stacked = rail && getComputedStyle(rail).position === "static";
-    if (stacked && answer?.offsetParent && lab.charts.inView(rail) && !lab.charts.inView(answer)) {
-      lab.say(answer.textContent);
-    }
-  }
-
-  async function receive(asked, reply) {
-    const { block } = asked;
-    // During a drag the newest reply is always a little behind the hand, and is still drawn.
-    const trailing = lab.controls.dragging() && block === "main" && isForThisPage(asked);
-    if (!isCurrent(asked) && !(trailing && reply.state === "ready")) return;
-    if (reply.link && lab.page.parameters && isCurrent(asked)) followLink(reply.link);
-    fill(block, reply.slots);
-    if (reply.state === "ready") {
-      if (stateOf(block) !== "stale") setState(block, "drawing");
-      await lab.charts.draw(block, reply.figures);
-      if (!isCurrent(asked) && !trailing) return;
-    }
-    setState(block, reply.state);
-    if (reply.state === "heavy") {
-      progress(block, { share: 0, doing: "Waiting to start" });
-      lab.lanes.send("job", asked);
-    } else if (reply.state === "busy") {
-      const wait = 1000 * reply.retry * (1 + Math.random()); // so that a class does not retry in step
-      setTimeout(() => isCurrent(asked) && stateOf(block) === "busy" && request(block, asked.pressed), wait);
-    }
-    if (block !== "main") return;
-    echoIfUnseen(reply.state);
-    settle();
-  }
-
-  function progress(block, { share, doing }) {
-    const bar = document.querySelector(`.status[data-block="${block}"] .progress`);
-    if (!bar) return;
-    bar.querySelector("progress").value = share;
-    bar.querySelector("span").textContent = doing;
-  }
-
-  lab.blocks = {
-    receive,
-    progress,
-    settle,
-    refresh(newQuery) {
-      query = newQuery;
-      clearTimeout(panelTimer);
-      lab.lanes.drop(() => true);
-      lab.page.blocks.forEach(markWaiting);
-      panelsDue = true;
-      if (lab.page.blocks.includes("main")) request("main");
-      else requestPanels();
-    },
-    run: (block) => request(block, true),
-    cancel(block) {
-      lab.lanes.drop((each) => each.block === block);
-      setState(block, "idle");
-      fill(block, { notices: '<p class="notice">Cancelled.</p>' });
-    },
-  };
-})((window.pensionlab = window.pensionlab || {}));
+/**
+ * @param {string} block
+ * @param {Reply} reply
+ */
+function showProgress(block, { share, doing }) {
+  const bar = one(`.status[data-block="${block}"] .progress`);
+  one("progress", bar).setAttribute("value", String(share));
+  one("span", bar).textContent = doing ?? "";
+}

@@ -1,145 +1,173 @@
-// Draws the server's figures: in the page's theme, those in view first, with axes that hold still.
-(function (lab) {
-  "use strict";
+// Draws the server's figures in their cards, those in view first.
+/** @import { Figure, PageData } from "./types.js" */
+import { holdAxis } from "./axes.js";
+import { chartTable } from "./chart_table.js";
+import { all, closest, inView, one } from "./dom.js";
+import { keyEntry } from "./legend.js";
+import { isDark, isPresenting } from "./modes.js";
+import { downloadPicture } from "./picture.js";
+import { CONFIG, laidOut, plotly, plotlyLoaded } from "./plotly.js";
 
-  const HEADROOM = 0.08;
-  const SMALLEST_SHARE = 0.2; // of a held axis that the data may shrink to and still be read
-  const offScreen = new Set(); // plots whose newest figure is not drawn yet
-  let plotlyLoaded = null;
-  let catchUpTimer = null;
+const CATCH_UP_MS = 120;
+const ROW_EMS = 2.6; // for each bar of a sideways chart
 
-  function plotly() {
-    plotlyLoaded ??= new Promise((resolve, reject) => {
-      if (window.Plotly) return resolve();
-      const script = Object.assign(document.createElement("script"), { src: lab.page.plotly });
-      script.onload = resolve;
-      script.onerror = () => reject((plotlyLoaded = null));
-      document.head.append(script);
-    });
-    return plotlyLoaded;
-  }
+/** @typedef {{figure: Figure, described: string[], held?: import("./axes.js").Held, size?: string}} Shown */
 
-  function themed(figure, { paper = false } = {}) {
-    const root = document.documentElement;
-    const dark = !paper && root.dataset.mantineColorScheme === "dark";
-    const large = !paper && root.classList.contains("present");
-    const size = large ? 18 : root.classList.contains("printing") ? 9.5 : 12;
-    const [ink, grid, card] = dark ? ["#d5d8dc", "#3a3e45", "#25282d"] : ["#33383f", "#e7e9ec", "#fff"];
-    const { yaxis } = figure.layout;
-    const sideways = figure.data.some((trace) => trace.orientation === "h");
-    const axis = {
-      gridcolor: grid,
-      linecolor: grid,
-      zerolinecolor: dark ? "#767c85" : "#a9aeb6",
-      automargin: true,
-      fixedrange: true,
-      ticklabelstandoff: 4,
-      title: { standoff: 8, font: { size } },
-    };
-    const layout = {
-      font: { family: getComputedStyle(document.body).fontFamily, size, color: ink },
-      paper_bgcolor: paper ? card : "rgba(0,0,0,0)",
-      plot_bgcolor: "rgba(0,0,0,0)",
-      margin: { l: 4.8 * size, r: 16, t: size, b: 3.5 * size },
-      legend: { orientation: "h", x: 0, y: 1, yanchor: "bottom", traceorder: "normal", tracegroupgap: 0 },
-      hovermode: sideways ? "y unified" : "x unified",
-      hoverlabel: { bgcolor: card, bordercolor: grid, font: { color: ink }, namelength: -1 },
-      xaxis: { ...axis, showgrid: sideways, showline: true },
-      yaxis: { ...axis, showgrid: !sideways },
-    };
-    const data = figure.data.map((trace, index) => {
-      if (trace.fill === "tonexty" && trace.meta) {
-        const format = yaxis.hoverformat;
-        const hovertemplate = `%{customdata:${format}} to %{y:${format}}`;
-        return { ...trace, customdata: figure.data[index - 1].y, hovertemplate };
-      }
-      if (!trace.line || trace.line.width === 0) return { ...trace };
-      return { ...trace, line: { ...trace.line, width: (trace.line.width ?? 2.25) * (large ? 2.2 : 1) } };
-    });
-    // Plotly writes into the layout that it is given, and the figure is kept for later redraws.
-    return { data, layout: { ...structuredClone(figure.layout), template: { layout } } };
-  }
+const cardOf = (/** @type {HTMLElement} */ plot) => closest(plot, ".chart") ?? plot;
+const sizeOf = (/** @type {HTMLElement} */ plot) => `${plot.clientWidth} ${plot.clientHeight}`;
 
-  // The range that the y axis had, if the data still fits it. Undefined leaves it to Plotly.
-  function heldRange(plot, { data, layout }) {
-    const axis = layout.yaxis;
-    const simple = (trace) => ["scatter", "bar"].includes(trace.type) && !trace.base && !trace.stackgroup;
-    const stacked = ["stack", "relative"].includes(layout.barmode);
-    if (axis.range || axis.type || stacked || !data.every(simple)) return undefined;
-    const values = data.flatMap((trace) => trace.y).filter((value) => typeof value === "number");
-    if (axis.rangemode === "tozero" || data.some((trace) => trace.type === "bar")) values.push(0);
-    const [low, high] = [Math.min(...values), Math.max(...values)];
-    if (!(high - low > 1e-9)) return undefined;
-    const [heldLow, heldHigh] = plot.held?.title === axis.title.text ? plot.held.range : [];
-    if (!(heldLow <= low && high <= heldHigh && high - low >= SMALLEST_SHARE * (heldHigh - heldLow))) {
-      const room = HEADROOM * (high - low);
-      const range = [low === 0 ? -room / 8 : low - room, high + room];
-      plot.held = { title: axis.title.text, range };
-    }
-    return [...plot.held.range];
-  }
+function look() {
+  const paper = document.documentElement.classList.contains("printing");
+  const large = !paper && isPresenting();
+  const family = getComputedStyle(document.body).fontFamily;
+  return {
+    dark: !paper && isDark(),
+    size: large ? 18 : paper ? 9.5 : 12,
+    thickness: large ? 2.2 : 1,
+    family,
+  };
+}
 
-  function paint(plot, options) {
-    offScreen.delete(plot);
-    plot.classList.remove("behind");
-    if (!plot.isConnected || !plot.offsetParent) return;
-    const { data, layout } = themed(plot.figure, options);
-    const range = heldRange(plot, plot.figure);
-    if (range) layout.yaxis.range = range;
-    Object.assign(layout, { width: plot.clientWidth, height: plot.clientHeight, showlegend: false });
-    window.Plotly.react(plot, data, layout, { ...lab.page.graph, responsive: false });
-    lab.chartData.refresh(plot);
-  }
-
-  function inView(plot) {
-    const { top, bottom } = plot.getBoundingClientRect();
-    return top < window.innerHeight && bottom > 0;
-  }
-
-  // One chart at a time, so that the page answers between them.
-  function catchUp(delay) {
-    clearTimeout(catchUpTimer);
-    catchUpTimer = setTimeout(() => {
-      const [next] = offScreen;
-      if (!next) return;
-      if (!lab.controls.dragging()) paint(next);
-      catchUp(lab.controls.dragging() ? 100 : 0);
-    }, delay);
-  }
-
-  const drawn = () => [...document.querySelectorAll(".plot")].filter((plot) => plot.figure);
-  const resized = new ResizeObserver((entries) => {
-    for (const { target } of entries) {
-      const size = target.layout ?? {};
-      if (!target.isConnected) resized.unobserve(target);
-      else if (target.layout && (size.width !== target.clientWidth || size.height !== target.clientHeight)) paint(target);
+export class Charts {
+  #page;
+  #dragging;
+  #loaded;
+  /** @type {Map<HTMLElement, Shown>} */
+  #shown = new Map();
+  /** @type {Set<HTMLElement>} Plots whose newest figure is not drawn yet. */
+  #behind = new Set();
+  /** @type {string[]} */
+  #described = [];
+  /** @type {ReturnType<typeof setTimeout> | undefined} */
+  #timer;
+  #resized = new ResizeObserver((entries) => {
+    for (const plot of entries.map(({ target }) => /** @type {HTMLElement} */ (target))) {
+      if (!this.#behind.has(plot) && this.#shown.get(plot)?.size !== sizeOf(plot)) this.#paint(plot);
     }
   });
 
-  lab.themed = themed;
-  lab.charts = {
-    async draw(block, figures) {
-      const plots = Object.keys(figures).map((key) => document.getElementById(`${block}-chart-${key}`));
-      if (!plots.some(Boolean)) return;
-      await plotly();
-      Object.values(figures).forEach((figure, index) => {
-        plots[index].figure = figure;
-        const card = plots[index].closest(".chart");
-        card.hidden = figure.data.length === 0;
-        if (figure.title) card.querySelector("h2, h3").textContent = figure.title;
-        lab.legend(plots[index]);
-        resized.observe(plots[index]);
-      });
-      const visible = plots.filter(inView);
-      for (const plot of plots.filter((each) => !visible.includes(each))) {
-        plot.classList.add("behind");
-        offScreen.add(plot);
-      }
-      visible.forEach((plot) => paint(plot));
-      catchUp(120);
-    },
-    inView,
-    preload: plotly,
-    repaint: (options) => drawn().forEach((plot) => paint(plot, options)),
-  };
-})((window.pensionlab = window.pensionlab || {}));
+  /**
+   * @param {PageData} page
+   * @param {() => boolean} dragging
+   */
+  constructor(page, dragging) {
+    this.#page = page;
+    this.#dragging = dragging;
+    this.#loaded = page.reply ? plotlyLoaded() : null;
+  }
+
+  /** @param {string[]} lines The scenario in words, for pictures of what is drawn from now on. */
+  describe(lines) {
+    this.#described = lines;
+  }
+
+  /**
+   * @param {string} block
+   * @param {Record<string, Figure>} figures
+   */
+  async draw(block, figures) {
+    const plots = Object.entries(figures).map(([key, figure]) => {
+      const plot = one(`#${CSS.escape(`${block}-chart-${key}`)}`);
+      const held = holdAxis(figure, this.#shown.get(plot)?.held);
+      this.#shown.set(plot, { figure, held, described: this.#described });
+      dress(plot, figure);
+      return plot;
+    });
+    if (!plots.length) return;
+    await this.#loaded;
+    const visible = plots.filter(inView);
+    for (const plot of plots) {
+      this.#resized.observe(plot);
+      if (visible.includes(plot)) this.#paint(plot);
+      else this.#behind.add(plot);
+      plot.classList.toggle("behind", this.#behind.has(plot));
+    }
+    this.#catchUp(CATCH_UP_MS);
+  }
+
+  repaint() {
+    if (plotly()) { for (const plot of this.#shown.keys()) this.#paint(plot); }
+  }
+
+  /** Lets each axis fit its next figure. */
+  releaseAxes() {
+    for (const shown of this.#shown.values()) shown.held = undefined;
+  }
+
+  /** @param {HTMLElement} card */
+  fillTable(card) {
+    const shown = this.#shown.get(one(".plot", card));
+    if (shown && card.classList.contains("with-table")) {
+      one(".data", card).replaceChildren(chartTable(shown.figure));
+    }
+  }
+
+  /**
+   * @param {HTMLElement} card
+   * @param {string} format
+   */
+  async download(card, format) {
+    const plot = one(".plot", card);
+    const shown = this.#shown.get(plot);
+    if (!shown) return;
+    await this.#loaded;
+    const [title, caption] = [one("h2, h3", card).textContent, one(".caption", card).textContent];
+    const words = { title, caption, described: shown.described, source: this.#page.source ?? "" };
+    const filename = `pension-lab-${this.#page.name || "home"}-${card.dataset.key}.${format}`;
+    await downloadPicture(
+      shown.figure,
+      { range: shown.held?.range, height: plot.clientHeight },
+      words,
+      filename,
+    );
+  }
+
+  /** @param {HTMLElement} plot */
+  #paint(plot) {
+    this.#behind.delete(plot);
+    plot.classList.remove("behind");
+    const shown = this.#shown.get(plot);
+    if (!shown || !plot.offsetParent) return;
+    const { figure, held } = shown;
+    const box = { width: plot.clientWidth, height: plot.clientHeight, range: held?.range };
+    const { data, layout, keyed } = laidOut(figure, look(), box);
+    shown.size = sizeOf(plot);
+    one(".key", cardOf(plot)).replaceChildren(
+      ...keyed.map((index) => keyEntry(figure.data[index].name, data[index])),
+    );
+    plotly().react(plot, data, layout, { ...CONFIG });
+    this.fillTable(cardOf(plot));
+  }
+
+  /**
+   * One chart at a time, so that the page answers between them.
+   * @param {number} delay
+   */
+  #catchUp(delay) {
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => {
+      const [next] = this.#behind;
+      if (!next) return;
+      if (!this.#dragging()) this.#paint(next);
+      this.#catchUp(this.#dragging() ? CATCH_UP_MS : 0);
+    }, delay);
+  }
+}
+
+/**
+ * Fits a card to its figure: its title, and room for its rows or none for no data.
+ * @param {HTMLElement} plot
+ * @param {Figure} figure
+ */
+function dress(plot, { data, title }) {
+  const card = cardOf(plot);
+  card.classList.toggle("no-data", !data.some((trace) => trace.x?.length));
+  const rows = new Set(data.flatMap((trace) => (trace.orientation === "h" ? trace.y : []))).size;
+  plot.style.minHeight = rows ? `${(rows * ROW_EMS + 5) * 0.75}rem` : "";
+  const heading = one("h2, h3", card);
+  if (!title || title === heading.textContent) return;
+  heading.textContent = title;
+  for (const each of all(".plot, .data, .chart-tools button", card)) {
+    each.ariaLabel = `${each.ariaLabel?.split(":")[0]}: ${title}`;
+  }
+}

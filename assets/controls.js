@@ -1,121 +1,245 @@
-// Keeps each slider, its typed box and the address in step.
-(function (lab) {
-  "use strict";
+// Keeps each control and the address in step. A parameter may have more than one control.
+/** @import { Link, Model, Scale, Value } from "./types.js" */
+import { all, closest, element, one } from "./dom.js";
+import { readNumber, rounded, settings } from "./query.js";
 
-  // What each component was last told, or last reported. Dash reports a value that we set just as
-  // it reports a user's, and this is how the two are told apart.
-  let known = {};
-  let values = {}; // by parameter, in the link's units
-  let drag = null; // the last press on a slider: { name, held, entered }
+const SLOP_PX = 8; // that a finger must move sideways before it is taken to mean the slider
+const SCROLL_MS = 200; // after a finger last moved the page
+const MATCHES_SHOWN = 8;
 
-  const tidy = (number) => parseFloat(number.toPrecision(12));
-  const box = (name) => document.querySelector(`.control[data-name="${name}"]`);
-  const setting = (name) => ({ [name]: values[name], ...lab.page.switchesOn[name] });
-  const onPage = (control, name) => document.getElementById(JSON.stringify({ control, name })) || box(name);
+/**
+ * A press on a slider. A finger's is `undecided` until it moves sideways.
+ * @typedef {{name: string, x: number, y: number, undecided: boolean, moved: boolean}} Press
+ */
 
-  function put(control, name, value, more = {}) {
-    const key = `${control}:${name}`;
-    if (known[key] === value || !onPage(control, name)) return;
-    known[key] = value;
-    lab.setProps({ control, name }, { [control === "switch" ? "checked" : "value"]: value, ...more });
+const boxes = (/** @type {string} */ name) => all(`.control[data-name="${name}"]`);
+const inputs = (
+  /** @type {ParentNode} */ box,
+  /** @type {string} */ selector,
+) => /** @type {HTMLInputElement[]} */ (all(selector, box));
+
+export class Controls {
+  #model;
+  #address;
+  #released;
+  /** @type {Record<string, Value>} What is shown, in the link's units. */
+  #values = {};
+  /** @type {Press | null} */
+  #press = null;
+  #scrolledAt = -Infinity;
+
+  /**
+   * @param {Model} model
+   * @param {import("./address.js").Address} address
+   * @param {() => void} released Called when a drag ends.
+   */
+  constructor(model, address, released) {
+    this.#model = model;
+    this.#address = address;
+    this.#released = released;
+    document.addEventListener("input", ({ target }) => this.#input(/** @type {HTMLInputElement} */ (target)));
+    document.addEventListener(
+      "change",
+      ({ target }) => this.#change(/** @type {HTMLInputElement} */ (target)),
+    );
+    document.addEventListener("keydown", ({ key, target }) => {
+      if (key === "Enter" && closest(target, "[type=search]")) {
+        all(".matches button", closest(target, ".control") ?? document)[0]?.click();
+      }
+    });
+    document.addEventListener("pointerdown", (event) => this.#down(event), true);
+    addEventListener("pointermove", (event) => this.#move(event), true);
+    addEventListener("pointerup", () => this.#up());
+    addEventListener("pointercancel", () => this.#up());
+    addEventListener("touchmove", () => this.#press || (this.#scrolledAt = Date.now()), { passive: true });
   }
 
-  function show(name, { value, option }, write = put) {
-    const spec = lab.page.parameters[name];
-    values[name] = value;
-    if (spec.kind === "slider") {
-      write("slider", name, tidy(value * spec.scale));
-      write("typed", name, tidy(value * spec.scale) + spec.suffix, { error: null });
-    } else {
-      write(spec.kind, name, value, option && { data: [option, ...spec.options] });
+  get dragging() {
+    return Boolean(this.#press?.moved);
+  }
+
+  /**
+   * The server has read the address: shows what it found there.
+   * @param {Link} link
+   */
+  follow(link) {
+    const params = new URLSearchParams(link.query);
+    const started = Object.keys(this.#values).length > 0;
+    for (const [name, value] of Object.entries(link.values)) {
+      if (
+        params.has("guess") && params.get(name) !== params.get(`base.${name}`) && value !== this.#values[name]
+      ) reveal(name);
+      if (!started) this.#values[name] = value;
+      else if (value !== this.#values[name] && !(this.dragging && this.#press?.name === name)) {
+        this.#show(name, value, link.unlisted[name]);
+      }
+    }
+    for (const box of all(".control")) box.classList.toggle("changed", params.has(box.dataset.name ?? ""));
+    for (const box of inputs(document, "input[data-option]")) {
+      if (box !== document.activeElement) box.value = params.get(box.dataset.option ?? "") ?? "";
+    }
+    const own = settings(this.#model, link.query);
+    const preset = this.#model.presets.findIndex((query) => settings(this.#model, query) === own);
+    for (const list of inputs(document, "#preset")) list.value = preset < 0 ? "" : String(preset);
+  }
+
+  /**
+   * @param {string} name
+   * @param {Value} value
+   * @param {string} [unlisted] The label of a choice that is not in its list.
+   */
+  #show(name, value, unlisted) {
+    this.#values[name] = value;
+    const { number } = this.#model.parameters[name];
+    for (const box of boxes(name)) {
+      if (number) showNumber(box, Number(value), number);
+      for (const tick of inputs(box, "[type=checkbox]")) tick.checked = Boolean(value);
+      for (const list of inputs(box, "select")) {
+        if (unlisted) {
+          all(".unlisted", list)[0]?.remove();
+          list.prepend(element("option", unlisted, { value: String(value), className: "unlisted" }));
+        }
+        list.value = String(value);
+      }
     }
   }
 
-  // A lesson has moved this control, and the student should see it move.
-  function reveal(name) {
-    const [control, rail] = [box(name), box(name)?.closest(".rail")];
-    if (!rail) return;
-    control.closest("details")?.toggleAttribute("open", true);
-    const bottom = Math.min(rail.getBoundingClientRect().bottom, window.innerHeight);
-    rail.scrollTop = Math.max(0, rail.scrollTop + control.getBoundingClientRect().bottom + 16 - bottom);
+  /** @param {string} name */
+  #setting(name) {
+    return { [name]: this.#values[name], ...this.#model.switchesOn[name] };
   }
 
-  function slid(name, onScreen) {
-    const value = tidy(onScreen / lab.page.parameters[name].scale);
-    values[name] = value;
-    lab.lanes.afterSending(() => name in values && show(name, { value: values[name] }));
-    if (drag?.name !== name) lab.address.change(setting(name));
-    else if (drag.held && lab.page.live) lab.address.preview(setting(name));
-    else enter(drag);
+  /** @param {HTMLInputElement} target */
+  #input(target) {
+    const box = closest(target, ".control");
+    const name = box?.dataset.name ?? "";
+    if (box && target.type === "search") return search(box, target.value);
+    const number = this.#model.parameters[name]?.number;
+    if (!number || target.type !== "range") return;
+    const press = this.#press;
+    // The browser may move the thumb under a finger that is only scrolling.
+    if (press ? press.undecided : Date.now() - this.#scrolledAt < SCROLL_MS) {
+      return this.#show(name, this.#values[name]);
+    }
+    this.#show(name, rounded(Number(target.value) / number.scale));
+    if (!press) return this.#address.change(this.#setting(name));
+    press.moved = true;
+    if (this.#model.live) this.#address.preview(this.#setting(name));
   }
 
-  // One press makes one entry in the history, even if its last value arrives after the release.
-  function enter(press) {
-    const before = location.href;
-    lab.address.change(setting(press.name), press.entered);
-    press.entered ||= location.href !== before;
+  /** @param {HTMLInputElement} target */
+  #change(target) {
+    if (target.dataset.option) return this.#address.change({ [target.dataset.option]: target.value.trim() });
+    const box = closest(target, ".control");
+    if (!box || ["range", "search"].includes(target.type)) return;
+    const name = box.dataset.name ?? "";
+    const { number } = this.#model.parameters[name];
+    const value = number
+      ? readNumber(target.value, number)
+      : target.type === "checkbox"
+      ? target.checked
+      : target.value;
+    if (value === null) return refuse(box, target.dataset.allowed);
+    this.#show(name, value);
+    this.#address.change(this.#setting(name));
   }
 
-  // As in a link, a comma groups thousands only where the range has thousands.
-  function readNumber(text, spec) {
-    const digits = text.trim().replace("−", "-").replace(/\s*[%×x]$/, "");
-    const grouped = spec.high >= 1000 && /^[1-9]\d{0,2}(,\d{3})+$/.test(digits);
-    return digits ? tidy(Number(digits.replaceAll(",", grouped ? "" : ".")) / spec.scale) : NaN;
+  /** @param {PointerEvent} event */
+  #down({ target, pointerType, clientX: x, clientY: y, button }) {
+    const name = closest(closest(target, "[type=range]"), ".control")?.dataset.name;
+    this.#scrolledAt = -Infinity;
+    this.#press = name && !button ? { name, x, y, undecided: pointerType !== "mouse", moved: false } : null;
   }
 
-  function typed(name, text) {
-    if (name === "title") return lab.address.change({ title: text });
-    const spec = lab.page.parameters[name];
-    const value = readNumber(text, spec);
-    const valid = value >= spec.low && value <= spec.high && (!spec.whole || Number.isInteger(value));
-    lab.setProps({ control: "typed", name }, { error: valid ? null : spec.allowed });
-    if (!valid) return;
-    show(name, { value });
-    lab.address.change(setting(name));
+  /** @param {PointerEvent} event */
+  #move({ clientX, clientY }) {
+    const press = this.#press;
+    if (!press?.undecided) return;
+    const [across, down] = [Math.abs(clientX - press.x), Math.abs(clientY - press.y)];
+    press.undecided = !(across > SLOP_PX && across > 1.5 * down);
   }
 
-  document.addEventListener("pointerdown", (event) => {
-    const name = event.target.closest?.(".mantine-Slider-root")?.closest(".control")?.dataset.name;
-    drag = name ? { name, held: true, from: values[name] } : null;
-  }, true);
-  document.addEventListener("keydown", () => (drag = drag?.held ? drag : null), true);
-  for (const end of ["pointerup", "pointercancel"]) {
-    window.addEventListener(end, () => {
-      if (!drag?.held) return;
-      drag.held = false;
-      if (values[drag.name] !== drag.from) enter(drag);
-      lab.blocks.settle();
-    });
+  /** One press makes one entry in the history. */
+  #up() {
+    const press = this.#press;
+    this.#press = null;
+    if (!press?.moved) return;
+    this.#address.change(this.#setting(press.name));
+    this.#released();
   }
+}
 
-  lab.controls = {
-    dragging: () => Boolean(drag?.held),
-    start() {
-      known = { "typed:title": lab.page.userTitle, "preset:preset": null };
-      values = {};
-      const remember = (control, name, value) => (known[`${control}:${name}`] = value);
-      for (const [name, props] of Object.entries(lab.page.shown ?? {})) show(name, props, remember);
-    },
-    // The server has read the address: show what it found there.
-    follow(link) {
-      const params = new URLSearchParams(link.query);
-      for (const [name, props] of Object.entries(link.controls)) {
-        if (params.has("guess") && values[name] !== props.value) reveal(name);
-        if (!(drag?.held && drag.name === name)) show(name, props);
-        box(name)?.classList.toggle("changed", params.has(name));
-      }
-      const preset = lab.page.presets.indexOf(lab.address.scenario());
-      put("preset", "preset", preset < 0 ? null : String(preset));
-      put("typed", "title", link.title);
-    },
-    changed(control, name, value) {
-      const key = `${control}:${name}`;
-      if (!(key in known) || known[key] === value || value === null || value === undefined) return;
-      known[key] = value;
-      if (control === "slider") slid(name, value);
-      else if (control === "typed") typed(name, value);
-      else if (control === "preset") lab.address.load(lab.page.presets[value]);
-      else lab.address.change({ [name]: value });
-    },
+/**
+ * @param {HTMLElement} box
+ * @param {number} value
+ * @param {Scale} scale
+ */
+function showNumber(box, value, { scale, suffix }) {
+  const [typed, slider] = inputs(box, "input");
+  slider.value = String(rounded(value * scale));
+  typed.value = rounded(value * scale) + suffix;
+  slider.setAttribute("aria-valuetext", typed.value);
+  refuse(box, "");
+}
+
+/**
+ * @param {HTMLElement} box
+ * @param {string} [reason] Empty to take a refusal back.
+ */
+function refuse(box, reason = "") {
+  one(".refusal", box).textContent = reason;
+  one(".typed", box).setAttribute("aria-invalid", String(Boolean(reason)));
+}
+
+/**
+ * Lists the options that have every word of the text.
+ * @param {HTMLElement} box
+ * @param {string} text
+ */
+function search(box, text) {
+  const words = text.toLowerCase().split(/[\s,]+/).filter(Boolean);
+  const [list] = inputs(box, "select");
+  const found = inputs(list, "option").filter(({ textContent, value }) => {
+    const own = `${textContent} ${value}`.toLowerCase().split(/[\s,()-]+/);
+    return words.length && words.every((word) => own.some((each) => each.startsWith(word)));
+  });
+  const choose = (/** @type {string} */ value) => {
+    inputs(box, "[type=search]")[0].value = "";
+    search(box, "");
+    list.value = value;
+    list.focus();
+    list.dispatchEvent(new Event("change", { bubbles: true }));
   };
-})((window.pensionlab = window.pensionlab || {}));
+  const buttons = found.slice(0, MATCHES_SHOWN).map(({ textContent, value }) =>
+    element("button", textContent, { onclick: () => choose(value) })
+  );
+  const more = found.length - buttons.length;
+  const note = more ? `And ${more} more.` : words.length && !found.length ? "Nothing matches." : "";
+  one(".matches", box).replaceChildren(...buttons, note);
+}
+
+/**
+ * Unfolds a group or a control in the rail, and scrolls the rail to it.
+ * @param {HTMLElement} target
+ */
+export function unfold(target) {
+  for (let fold = closest(target, "details"); fold; fold = closest(fold.parentElement, "details")) {
+    fold.toggleAttribute("open", true);
+  }
+  const rail = one(".rail");
+  const [box, { top, bottom }] = [rail.getBoundingClientRect(), target.getBoundingClientRect()];
+  const stuck = all(".sheet-head, .package-box", rail).filter((each) =>
+    getComputedStyle(each).position === "sticky"
+  );
+  const roomAbove = top - box.top - stuck.reduce((sum, each) => sum + each.offsetHeight, 0);
+  rail.scrollTop += Math.min(roomAbove, Math.max(0, bottom + 16 - Math.min(box.bottom, innerHeight)));
+}
+
+/**
+ * Something else has moved this control, and the reader should see it move.
+ * @param {string} name
+ */
+export function reveal(name) {
+  const [box] = all(`.rail .control[data-name="${CSS.escape(name)}"]`);
+  if (box) unfold(box);
+}

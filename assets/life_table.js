@@ -1,137 +1,171 @@
 // The life-table dialog (layouts/life_table.py). The file stays in the browser, and goes to
 // POST /api/life-table afresh with each answer.
-(function (lab) {
-  "use strict";
+/** @import { Figure } from "./types.js" */
+import { all, element, one } from "./dom.js";
 
-  const SEXES = { male: "Men", female: "Women", both: "Both sexes" };
-  const part = (name) => document.getElementById(`life-table-${name}`);
-  let setup = null;
-  let file = null;
-  let answers = {};
-  let choices = {}; // as the server last offered them
-  let reading = null;
-  let pending = null;
+/** @typedef {Record<string, any>} Reading The route's reply: see docs/life-tables.md. */
 
-  function element(name, textContent, className = "") {
-    return Object.assign(document.createElement(name), { textContent, className });
+/** @type {Record<string, string>} */
+const SEXES = { male: "Men", female: "Women", both: "Both sexes" };
+const UNSENT = "The file could not be sent. Check the connection, then choose it again.";
+const part = (/** @type {string} */ name) => one(`#life-table-${name}`);
+
+/**
+ * @param {string} text
+ * @param {string} [className]
+ */
+const tell = (text, className = "") => part("status").replaceChildren(element("p", text, { className }));
+
+export class LifeTableDialog {
+  #dialog;
+  #root;
+  #charts;
+  /** @type {{maxBytes: number, tooLarge: string, kinds: Record<string, string>, plot: Figure}} */
+  #setup;
+  /** @type {File | undefined} */
+  #file;
+  /** @type {Record<string, string>} */
+  #answers = {};
+  /** @type {Reading | undefined} */
+  #reading;
+  /** @type {AbortController | undefined} */
+  #pending;
+
+  /**
+   * @param {HTMLElement} dialog
+   * @param {string} root The home page's path.
+   * @param {import("./charts.js").Charts} charts
+   * @param {(mortality: string) => void} use
+   */
+  constructor(dialog, root, charts, use) {
+    this.#dialog = /** @type {HTMLDialogElement} */ (dialog);
+    this.#root = root;
+    this.#charts = charts;
+    this.#setup = JSON.parse(dialog.dataset.setup ?? "");
+    dialog.addEventListener("change", ({ target }) => {
+      if (target instanceof HTMLSelectElement) {
+        this.#answers[target.name] = target.value;
+        this.#read();
+      } else if (target instanceof HTMLInputElement && target.files?.length) {
+        this.#begin(target.files[0]);
+        target.value = ""; // so that the same file can be chosen again
+      }
+    });
+    dialog.addEventListener("dragover", (event) => event.preventDefault());
+    dialog.addEventListener("drop", (event) => {
+      if (!event.dataTransfer?.files.length) return;
+      event.preventDefault();
+      this.#begin(event.dataTransfer.files[0]);
+    });
+    part("read").onclick = () =>
+      this.#begin(new File([/** @type {HTMLTextAreaElement} */ (part("text")).value], "Pasted text"));
+    part("use").onclick = () => {
+      if (!this.#reading) return;
+      this.#dialog.close();
+      use(this.#reading.mortality);
+    };
   }
 
-  function tell(text, className) {
-    part("status")?.replaceChildren(element("p", text, className));
+  open() {
+    this.#begin();
+    this.#dialog.showModal();
   }
 
-  function offer(offered) {
-    const words = { sex: SEXES, kind: setup.kinds };
-    for (const name of Object.keys({ ...choices, ...offered })) {
-      const { options = [], chosen = null } = offered[name] ?? {};
-      const data = options.map((value) => ({ value, label: words[name]?.[value] ?? value }));
-      const display = options.length ? "block" : "none";
-      lab.setProps({ question: name }, { data, value: chosen, display, searchable: options.length > 12 });
+  /** @param {File} [file] */
+  #begin(file) {
+    this.#pending?.abort();
+    this.#file = file;
+    this.#answers = {};
+    this.#reading = undefined;
+    part("preview").hidden = true;
+    part("status").replaceChildren();
+    this.#offer({});
+    if (file && file.size > this.#setup.maxBytes) tell(this.#setup.tooLarge, "notice error");
+    else this.#read();
+  }
+
+  /** @param {Record<string, {options: string[], chosen: string | null}>} choices */
+  #offer(choices) {
+    /** @type {Record<string, Record<string, string>>} */
+    const words = { sex: SEXES, kind: this.#setup.kinds };
+    for (const question of all(".questions > div", this.#dialog)) {
+      const list = /** @type {HTMLSelectElement} */ (one("select", question));
+      const { options = [], chosen = null } = choices[list.name] ?? {};
+      const listed = options.map((value) => element("option", words[list.name]?.[value] ?? value, { value }));
+      list.replaceChildren(element("option", "Choose", { value: "", disabled: true }), ...listed);
+      list.value = chosen ?? "";
+      question.hidden = !options.length;
     }
-    choices = offered;
   }
 
-  function forget() {
-    pending?.abort();
-    reading = null;
-    part("preview")?.toggleAttribute("hidden", true);
-  }
-
-  function begin(next) {
-    forget();
-    offer({});
-    [file, answers] = [next, {}];
-    if (file?.size > setup.maxBytes) tell(setup.tooLarge, "notice error");
-    else if (file) read();
-  }
-
-  async function post(fields, signal) {
+  /**
+   * @param {File} file
+   * @param {AbortSignal} signal
+   * @returns {Promise<Reading>}
+   */
+  async #post(file, signal) {
     const body = new FormData();
-    for (const [name, value] of Object.entries({ ...fields, file })) body.append(name, value);
-    const address = `${lab.config().requests_pathname_prefix}api/life-table`;
-    const response = await fetch(address, { method: "POST", body, signal });
-    return response.json().catch(() => (response.status === 413 ? { error: setup.tooLarge } : Promise.reject()));
+    for (const [name, value] of Object.entries({ ...this.#answers, file })) body.append(name, value);
+    const response = await fetch(`${this.#root}api/life-table`, { method: "POST", body, signal }).catch(() =>
+      null
+    );
+    const failure = { error: response?.status === 413 ? this.#setup.tooLarge : UNSENT };
+    const reply = await response?.json().catch(() => null);
+    return reply?.error || reply?.mortality ? reply : failure;
   }
 
-  async function read() {
-    pending?.abort();
-    const { signal } = (pending = new AbortController());
-    reading = null;
+  /** @returns {Promise<void>} */
+  async #read() {
+    const file = this.#file;
+    if (!file) return;
+    this.#pending?.abort();
+    const { signal } = (this.#pending = new AbortController());
+    this.#reading = undefined;
     tell(`Reading ${file.name}…`);
-    const unsent = "The file could not be sent. Check the connection, then choose it again.";
-    const reply = await post(answers, signal).catch(() => ({ error: unsent }));
-    if (signal.aborted || !part("preview")) return;
+    const reply = await this.#post(file, signal);
+    if (signal.aborted) return;
     // A year chosen for one country, say, may be missing for the next.
-    if (Object.hasOwn(answers, reply.field)) {
-      delete answers[reply.field];
-      return read();
+    if (Object.hasOwn(this.#answers, reply.field)) {
+      delete this.#answers[reply.field];
+      return this.#read();
     }
-    offer(reply.choices ?? choices);
+    if (reply.choices) this.#offer(reply.choices);
     part("preview").hidden = Boolean(reply.error);
     if (reply.field) tell(`${file.name}: ${reply.reason}`, "notice");
     else if (reply.error) tell(`${file.name}: ${reply.error}`, "notice error");
-    else preview((reading = reply));
+    else this.#preview(file, this.#reading = reply);
   }
 
-  function preview(table) {
+  /**
+   * @param {File} file
+   * @param {Reading} table
+   */
+  #preview(file, table) {
     tell(`Life expectancy at 65 is ${table.life_expectancy_65.toFixed(2)} years.`, "headline");
     const facts = {
       File: file.name,
-      Column: `${table.column} (${setup.kinds[table.kind]})`,
+      Column: `${table.column} (${this.#setup.kinds[table.kind]})`,
       ...(table.country && { Country: table.country }),
       Year: table.year ?? "Not stated",
       Sex: SEXES[table.sex] ?? "Not stated",
       Ages: `${table.first_age} to ${table.last_age}`,
     };
-    const terms = Object.entries(facts).flatMap(([name, text]) => [element("dt", name), element("dd", text)]);
-    part("preview").querySelector("dl").replaceChildren(...terms);
-    part("preview").querySelector("ul").replaceChildren(...table.notes.map((note) => element("li", note)));
+    const terms = Object.entries(facts).flatMap((
+      [name, text],
+    ) => [element("dt", name), element("dd", String(text))]);
+    one("dl", part("preview")).replaceChildren(...terms);
+    one("ul", part("preview")).replaceChildren(
+      ...table.notes.map((/** @type {string} */ note) => element("li", note)),
+    );
 
-    const plot = structuredClone(setup.plot);
-    const inFile = (age) => age >= table.first_age && age <= table.last_age;
-    plot.data[1].y = table.death_probabilities.map((chance, age) => (inFile(age) ? chance : null));
-    plot.data[2].y = table.death_probabilities.map((chance, age) => (inFile(age) ? null : chance));
-    plot.data = plot.data.filter(({ y }) => y.some((chance) => chance !== null));
+    const plot = structuredClone(this.#setup.plot);
+    /** @type {number[]} */
+    const chances = table.death_probabilities;
+    const inFile = (/** @type {number} */ age) => age >= table.first_age && age <= table.last_age;
+    plot.data[1].y = chances.map((chance, age) => (inFile(age) ? chance : null));
+    plot.data[2].y = chances.map((chance, age) => (inFile(age) ? null : chance));
+    plot.data = plot.data.filter(({ y }) => y.some((/** @type {number | null} */ chance) => chance !== null));
     part("status").scrollIntoView();
-    lab.charts.draw("life-table", { deaths: plot });
+    this.#charts.draw("life-table", { deaths: plot });
   }
-
-  // Taken before dcc.Upload sees it, which would load a file of any size into memory as text.
-  for (const type of ["change", "drop"]) {
-    document.addEventListener(type, (event) => {
-      if (!event.target.closest(type === "drop" ? ".life-table" : ".life-table input[type=file]")) return;
-      const [chosen] = (event.dataTransfer ?? event.target).files;
-      if (!chosen) return;
-      event.preventDefault();
-      event.stopPropagation();
-      begin(chosen);
-      if (type === "change") event.target.value = ""; // so that the same file can be chosen again
-    }, true);
-  }
-
-  window.dash_clientside = window.dash_clientside || {};
-  window.dash_clientside.lifeTable = {
-    open(clicks, data) {
-      if (!clicks) return;
-      setup = data;
-      begin(null);
-      lab.setProps("life-table", { opened: true });
-    },
-    paste(clicks) {
-      if (clicks) begin(new File([part("text").value], "Pasted text"));
-    },
-    answer() {
-      for (const { prop_id, value } of window.dash_clientside.callback_context.triggered) {
-        const name = prop_id.match(/"question":"(\w+)"/)?.[1];
-        if (!value || !choices[name] || value === choices[name].chosen) continue;
-        answers[name] = choices[name].chosen = value;
-        read();
-      }
-    },
-    use(clicks) {
-      if (!clicks || !reading) return;
-      lab.setProps("life-table", { opened: false });
-      lab.set("mortality", reading.mortality);
-    },
-  };
-})((window.pensionlab = window.pensionlab || {}));
+}

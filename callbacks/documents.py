@@ -1,81 +1,88 @@
-"""What goes out with each document: its link preview, its status, and its headers."""
+"""What answers a page's address: its document, with the result if that is quick, and headers."""
 
-from contextlib import suppress
 from typing import Any
 
 from dash import Dash
-from flask import Response, has_request_context, request
+from flask import Response, g, request
 
-from cache import results
-from layouts import compare, lessons, replication, site
-from layouts.document import document
-from layouts.page import View
-from layouts.results import page_title
-from solvers.framework.errors import NoEquilibrium
-from solvers.framework.links import Link, read_query
+from callbacks.replies import Reply, Request, reply_to
+from layouts import home, lessons, replication, report, shell, site
+from layouts.blocks import Block
+from layouts.document import Document, render
+from layouts.model_page import model_page, page_settings
+from layouts.page import Page
+from solvers.framework.links import read_query
 from solvers.framework.model import MAIN
-from solvers.registry import get_model
+from solvers.registry import REPLICATION, get_model
 
-PLAIN_PREVIEWS = {
-    "lessons": (f"Lessons · {site.NAME}", lessons.LEAD),
-    "replication": (f"{replication.TITLE} · {site.NAME}", replication.LEAD),
-}
+POLICY = (
+    "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:; "
+    "font-src 'self' data:; object-src 'none'; base-uri 'none'; form-action 'self'"
+)
+# What an embed fetches. In a sandboxed frame it has no origin, so every one must be let in.
+# These are public, and are never sent with credentials.
+FETCHED = (site.href("assets/"), site.href("_dash-"))
 
 
 class Dashboard(Dash):
     def interpolate_index(self, *_: Any, **dash_parts: Any) -> str:
-        """Link previewers run no script, so the title and description are in the document."""
-        name = site.page_name(request.path) if has_request_context() else None
-        return document(*_preview(name), dash_parts, charts=name in site.MODELS)
+        name = site.page_name(request.path)
+        document = _document(name, request.query_string.decode(errors="replace"))
+        g.document = document
+        return render(document, dash_parts["config"], dash_parts["scripts"])
 
 
 def register(app: Dash) -> None:
-    """Call this last: the policy names each inline script that the callbacks have added."""
-    scripts = " ".join(app.csp_hashes())
-    policy = (
-        f"default-src 'self'; script-src 'self' {scripts}; style-src 'self' 'unsafe-inline'; "
-        "img-src 'self' data: blob:; font-src 'self' data:; object-src 'none'; base-uri 'none'; "
-        "form-action 'self'"
-    )
-
     @app.server.after_request
     def add_headers(response: Response) -> Response:
-        link = _requested_link()
-        framed = link is not None and link.options.get("embed", False)
+        document: Document | None = g.get("document")
+        framed = document is not None and "embed" in document.modes
         # "*" would leave out a course page opened from a file, so an embed names no ancestors.
-        response.headers["Content-Security-Policy"] = policy + (
+        response.headers["Content-Security-Policy"] = POLICY + (
             "" if framed else "; frame-ancestors 'none'"
         )
         if not framed:
             response.headers["X-Frame-Options"] = "DENY"
+        if request.path.startswith(FETCHED):
+            response.headers["Access-Control-Allow-Origin"] = "*"
+            if request.method == "OPTIONS":
+                response.headers["Access-Control-Allow-Headers"] = "Content-Type"
+                response.headers["Access-Control-Max-Age"] = "7200"
         response.headers["X-Content-Type-Options"] = "nosniff"
         response.headers["Referrer-Policy"] = "same-origin"
         response.headers["Permissions-Policy"] = "camera=(), geolocation=(), microphone=()"
-        if request.endpoint == site.href("<path:path>") and site.page_name(request.path) is None:
+        if document and document.name is None:
             response.status_code = 404
         return response
 
 
-def _requested_link() -> Link | None:
-    """The link of a model's page; None for any other request."""
-    name = site.page_name(request.path)
-    if name not in site.MODELS or name is None:
-        return None
-    return read_query(get_model(name).scenario, request.query_string.decode(errors="replace"))
-
-
-def _preview(name: str | None) -> tuple[str, str]:
-    if name is None or (link := _requested_link()) is None:
-        return PLAIN_PREVIEWS.get(name or "", (site.NAME, site.TAGLINE))
+def _document(name: str | None, query: str) -> Document:
+    if name is None:
+        return Document(name, f"Page not found · {site.NAME}", site.TAGLINE, shell.not_found())
+    if name == "lessons":
+        return Document(name, f"Lessons · {site.NAME}", lessons.LEAD, lessons.lessons_page())
+    if name == REPLICATION:
+        title, data = f"{replication.TITLE} · {site.NAME}", {"blocks": list(report.sections())}
+        return Document(name, title, replication.LEAD, replication.replication_page(), data)
+    # A link previewer may fetch this, and never come back for a heavy job.
+    reply = reply_to(Request(name, MAIN, query, light_only=True))
+    main = Block(MAIN, reply["state"], reply["slots"])
+    if not name:
+        data = _data(home.featured(), reply)
+        return Document(name, site.NAME, site.TAGLINE, home.home_page(main), data)
     page = site.get_page(name)
-    changes = compare.describe(link.scenario)
-    description = f"{changes}. {page.lead}" if changes else page.lead
-    # Whoever shares a link has just seen it, so its result is usually at hand. It is never solved
-    # here: that would hold up the page.
-    with suppress(NoEquilibrium):
-        if result := results.peek(name, MAIN, link.scenario):
-            baseline = (
-                results.peek(name, MAIN, link.baseline) if link.baseline != link.scenario else None
-            )
-            description = page.headline(View(link.scenario, result, link.baseline, baseline))
-    return page_title(page, link), description
+    link = read_query(get_model(name).scenario, query)
+    return Document(
+        name,
+        reply["link"]["heading"],
+        reply.get("headline") or f"{reply['link']['described'][0]} {page.lead}",
+        model_page(page, link, main),
+        _data(page, reply) | {"model": page_settings(page)},
+        " ".join(mode for mode in ("embed", "present") if link.options.get(mode)),
+    )
+
+
+def _data(page: Page, reply: Reply) -> dict[str, Any]:
+    """The reply's slots are in the document already."""
+    source = f"Source: {site.NAME}. {page.source.rstrip('.')}. {page.caveat}"
+    return {"reply": reply | {"slots": {}}, "source": source}

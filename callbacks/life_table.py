@@ -1,17 +1,15 @@
-"""`POST /api/life-table`, and the callbacks of the dialog that uses it. Nothing is stored."""
+"""`POST /api/life-table`. Nothing is stored."""
 
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from dash import ALL, ClientsideFunction, Dash, Input, State
 from flask import Blueprint, Response, jsonify, request
 from werkzeug.exceptions import RequestEntityTooLarge
 
 from cache.errors import Busy
 from callbacks.api import busy
-from layouts.life_table import question_id
 from reader import read_life_table
 from reader.files import MAX_BYTES, TOO_LARGE, TooLarge
 from reader.questions import PROMPTS, Interview, Question
@@ -83,16 +81,3 @@ def _read(interview: Interview) -> dict[str, Any]:
         "notes": reading.notes,
         "death_probabilities": encoding.decode(reading.mortality).deaths.tolist(),
     }
-
-
-def register(app: Dash) -> None:
-    """Each hands a change to the function of that name in assets/life_table.js."""
-    triggers: dict[str, list[Any]] = {
-        "open": [Input("life-table-open", "n_clicks"), State("life-table-setup", "data")],
-        "paste": [Input("life-table-read", "n_clicks")],
-        "answer": [Input(question_id(ALL), "value")],
-        "use": [Input("life-table-use", "n_clicks")],
-    }
-    for function, inputs in triggers.items():
-        handler = ClientsideFunction("lifeTable", function)
-        app.clientside_callback(handler, *inputs, prevent_initial_call=True)

@@ -1,8 +1,8 @@
 """What the server answers when the browser asks for one block of a page.
 
 A reply has a `state`, HTML for the block's `slots` and its `figures`. The states are:
-ready; failed (a notice says why); busy (ask again after `retry` seconds); heavy (ask again as a
-background job); and idle (the block waits for its button).
+ready; failed (a notice says why); idle (the block waits for its button); queued (it is heavy, and
+the request was for light work only); and working or busy (ask again after `retry` seconds).
 """
 
 import logging
@@ -11,17 +11,19 @@ from typing import Any
 
 from cache import results as cached
 from cache.errors import Busy, Stopped
-from callbacks.solving import needed, solve_view
-from layouts import compare, lessons, replication, results, site
-from layouts.controls import control_props
+from callbacks.solving import solve_view
+from layouts import compare, home, lessons, replication, results, site, views
+from layouts.controls import unlisted_options
 from layouts.markup import join, notice, tag
 from layouts.page import Page, Panel, View
 from solvers.framework.errors import BadInput, NoEquilibrium
-from solvers.framework.links import Link, read_query
+from solvers.framework.links import read_query
 from solvers.framework.model import MAIN
+from solvers.framework.result import Result
 from solvers.framework.scenario import Scenario
 from solvers.registry import REPLICATION, get_model
 
+POLL_SECONDS = 0.25
 log = logging.getLogger("pensionlab")
 Reply = dict[str, Any]
 
@@ -31,24 +33,40 @@ class Request:
     page: str  # a model's name, or "" for the home page
     block: str
     query: str = ""
-    origin: str = ""  # as the browser sees it, for links that will be copied
-    pressed: bool = False  # the block's button, just now
-    opened: bool = False  # the block has shown a result since the page was built
+    pressed: bool = False  # the block's button, for these settings
+    opened: bool = False  # the block has shown a result since the page was loaded
+    light_only: bool = False  # start no heavy work
     ticket: int = 0  # returned as it came, so that the browser can drop a reply that is out of date
 
 
-class _Deferred(Exception):
-    """The block is not solved now. The argument is the reply's state."""
+class _Unsolved(Exception):
+    """The block has no result yet. The argument is what the reply says instead."""
 
 
-def reply_to(request: Request, *, in_background: bool = False) -> Reply:
+def _ask(model: str, analysis: str, scenario: Scenario) -> Result:
+    """Starts heavy work, or joins it, and does not wait."""
+    answer = cached.ask(model, analysis, scenario)
+    if isinstance(answer, cached.Working):
+        progress = {"share": answer.share, "doing": answer.doing, "retry": POLL_SECONDS}
+        raise _Unsolved({"state": "working", **progress})
+    return answer
+
+
+def _ask_if_light(model: str, analysis: str, scenario: Scenario) -> Result:
+    job = (model, analysis, scenario)
+    if cached.is_heavy(*job) and not _known(*job):
+        raise _Unsolved({"state": "queued"})
+    return _ask(*job)
+
+
+def reply_to(request: Request) -> Reply:
     """Whatever goes wrong, the reply says so in words, and never leaves an old chart standing."""
     reply: Reply = {"ticket": request.ticket, "state": "ready", "slots": {}, "figures": {}}
     notices: list[str] = []
     try:
-        _fill(reply, notices, request, in_background)
-    except _Deferred as deferred:
-        reply["state"] = str(deferred)
+        _fill(reply, notices, request)
+    except _Unsolved as unsolved:
+        reply |= unsolved.args[0]
     except NoEquilibrium as error:
         reply["state"] = "failed"
         notices.append(notice(tag("strong", "No equilibrium. "), str(error), kind="error"))
@@ -68,29 +86,34 @@ def reply_to(request: Request, *, in_background: bool = False) -> Reply:
     return reply
 
 
-def _fill(reply: Reply, notices: list[str], request: Request, in_background: bool) -> None:
+def _fill(reply: Reply, notices: list[str], request: Request) -> None:
+    get = _ask_if_light if request.light_only else _ask
     if request.page == REPLICATION:
-        section = get_model(REPLICATION).scenario(section=request.block)
-        _defer_if_heavy(REPLICATION, MAIN, [section], in_background)
-        result = cached.get(REPLICATION, MAIN, section)
+        result = get(REPLICATION, MAIN, get_model(REPLICATION).scenario(section=request.block))
         reply["slots"] |= replication.section_slots(request.block, result)
         return
     model = get_model(request.page or site.MODELS[0])
-    page, analysis = site.get_page(model.name), model.check_analysis(request.block)
+    page = site.get_page(model.name) if request.page else home.featured()
+    analysis = model.check_analysis(request.block)
     link = read_query(model.scenario, request.query if request.page else "")
-    if not request.page:
-        page = replace(page, measures=page.home_measures or page.measures, charts=())
     panel = next((each for each in page.panels if each.analysis == analysis), None)
     if panel is None:
-        _describe_link(reply, notices, page, link, request.origin)
+        opened = views.opened(page, link)
+        notices += [results.link_problems(link), lessons.problem(page.model, link), opened.problem]
+        _describe_link(reply, page, opened)
     elif panel.button and not _wanted(request, link.scenario):
-        raise _Deferred("idle")
+        raise _Unsolved({"state": "idle"})
+    solved = replace(link, scenario=panel.solves(link.scenario)) if panel else link
     with_baseline = panel is None or panel.with_baseline
-    scenarios = needed(model, analysis, link, with_baseline=with_baseline)
-    _defer_if_heavy(model.name, analysis, scenarios, in_background)
-    view, trouble = solve_view(model, analysis, link, with_baseline=with_baseline)
+    view, trouble = solve_view(model, analysis, solved, with_baseline=with_baseline, get=get)
     notices += [notice(warning) for warning in (*view.result.warnings, trouble) if warning]
-    _draw(reply, page, panel, link, view)
+    if panel:
+        _draw_panel(reply, panel, replace(view, scenario=link.scenario))
+    else:
+        _draw_main(reply, page, opened, view)
+        if (quoted := lessons.step_analysis(page.model, link)) != MAIN:
+            view, _ = solve_view(model, quoted, link, with_baseline=True, get=get)
+        reply["slots"]["lesson"] = lessons.card(page.model, opened.link, view)
 
 
 def _wanted(request: Request, scenario: Scenario) -> bool:
@@ -103,36 +126,6 @@ def _wanted(request: Request, scenario: Scenario) -> bool:
     return request.pressed or follows or _known(*job)
 
 
-def _describe_link(reply: Reply, notices: list[str], page: Page, link: Link, origin: str) -> None:
-    """The parts that need no result, and so are right even when there is none."""
-    notices += [results.link_problems(link), lessons.problem(page.model, link)]
-    reply["link"] = {
-        "query": link.query(),
-        "shared": link.shared().query(),
-        "title": link.title,
-        "heading": results.page_title(page, link),
-        "described": compare.describe_both(link),
-        "controls": control_props(link.scenario),
-    }
-    reply["slots"] |= {
-        "title": join([link.title]),
-        "settings": join([reply["link"]["described"], "."]),
-        "baseline": results.baseline_note(link),
-        "reuse": results.reuse(page, link, origin),
-        "lesson": lessons.card(page.model, link, None),
-    }
-
-
-def _defer_if_heavy(
-    model: str, analysis: str, scenarios: list[Scenario], in_background: bool
-) -> None:
-    if not in_background and any(
-        cached.is_heavy(model, analysis, each) and not _known(model, analysis, each)
-        for each in scenarios
-    ):
-        raise _Deferred("heavy")
-
-
 def _known(model: str, analysis: str, scenario: Scenario) -> bool:
     try:
         return cached.peek(model, analysis, scenario) is not None
@@ -140,15 +133,42 @@ def _known(model: str, analysis: str, scenario: Scenario) -> bool:
         return True
 
 
-def _draw(reply: Reply, page: Page, panel: Panel | None, link: Link, view: View) -> None:
-    charts = (panel or page).charts
+def _describe_link(reply: Reply, page: Page, opened: views.Opened) -> None:
+    """The parts that need no result, and so are right even when there is none."""
+    link = opened.link
+    described = compare.describe_both(page, link)
+    reply["link"] = {
+        "query": link.query(),
+        "heading": results.page_title(page, link),
+        "described": described,
+        "values": link.scenario.resolved(),
+        "unlisted": unlisted_options(link.scenario),
+        "view": opened.tab.key,
+        "parts": list(opened.tab.parts),
+        "blocks": opened.blocks,
+    }
+    reply["slots"] |= {
+        "title": join([link.title]),
+        "settings": join([compare.describe(page, link.scenario)]),
+        "described": join(tag("p", line) for line in described),
+        "baseline": results.baseline_note(page, link),
+        "reuse": results.reuse(page, link),
+        "lesson": lessons.card(page.model, link, None),
+    }
+
+
+def _draw_main(reply: Reply, page: Page, opened: views.Opened, view: View) -> None:
+    charts = (chart for chart in page.charts if chart.key in opened.tab.parts)
     reply["figures"] = {chart.key: chart.draw(view) for chart in charts}
-    if panel:
-        reply["slots"] |= results.panel_text(panel, view)
-    else:
-        reply["slots"] |= {
-            "summary": results.summary(page, view),
-            "compare": results.comparison(page, view),
-            "residuals": results.residuals(view),
-            "lesson": lessons.card(page.model, link, view),
-        }
+    reply["headline"] = page.headline(view)
+    reply["slots"] |= {
+        "summary": results.summary(page, view),
+        "package": page.package(view) if page.package else "",
+        "compare": results.comparison(page, view),
+        "residuals": results.residuals(view),
+    }
+
+
+def _draw_panel(reply: Reply, panel: Panel, view: View) -> None:
+    reply["figures"] = {chart.key: chart.draw(view) for chart in panel.charts}
+    reply["slots"] |= results.panel_text(panel, view)

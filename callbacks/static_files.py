@@ -6,25 +6,29 @@ Compressing plotly.js takes far longer than solving a steady state.
 import gzip
 from functools import lru_cache
 
-from flask import Flask, Response, request
+from flask import Flask, Response, request, send_from_directory
 
 from layouts import site
+from layouts.document import ASSETS, EDITION
 
-A_YEAR, AN_HOUR = 365 * 24 * 3600, 3600
+A_YEAR = 365 * 24 * 3600
+STATIC = (site.href("assets/"), site.href("_dash-component-suites/"))
 
 
 def register(server: Flask) -> None:
     """Call this after Flask-Compress is installed, so that it runs first."""
 
+    @server.get(site.href("assets/v-<edition>/<name>"))
+    def asset(edition: str, name: str) -> Response:
+        # Windows' registry can call a script plain text, which browsers refuse for a module.
+        kind = "text/javascript" if name.endswith(".js") else None
+        # During an upgrade, a replica may be asked for another's edition.
+        seconds = A_YEAR if edition == EDITION else 0
+        return send_from_directory(ASSETS, name, mimetype=kind, max_age=seconds)
+
     @server.after_request
     def serve_compressed(response: Response) -> Response:
-        if response.status_code != 200:
-            return response
-        if request.path.startswith(site.href("assets/")):
-            # Dash puts each file's modification time in its address, as `m`.
-            seconds = A_YEAR if "m" in request.args else AN_HOUR
-            response.headers["Cache-Control"] = f"public, max-age={seconds}"
-        elif not request.path.startswith(site.href("_dash-component-suites/")):
+        if response.status_code != 200 or not request.path.startswith(STATIC):
             return response
         if request.accept_encodings["gzip"]:
             response.direct_passthrough = False

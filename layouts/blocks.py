@@ -1,39 +1,78 @@
 """A block is a part of a page that is solved on its own: the main result, a panel, a table.
 
-These are the empty boxes. assets/blocks.js asks for each block's reply and fills its slots.
+These are its boxes. assets/blocks.js asks for each block's reply and fills its slots.
 """
 
-from typing import Any
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 
-from dash import dcc, html
-from dash.development.base_component import Component
+from markupsafe import Markup
 
-from layouts.controls import action_button
-
-
-def slot(block: str, name: str, **attributes: Any) -> Component:
-    return html.Div(id=f"{block}-{name}", **attributes)
+from layouts.markup import action_button, join, tag
+from layouts.page import Chart
 
 
-def part_of(block: str, children: list[Any], class_name: str = "") -> Component:
-    """Holds what must be hidden while the block has no result for the current settings."""
-    attributes: dict[str, Any] = {"data-block": block, "data-state": "empty"}
-    return html.Div(children, className=f"result {class_name}".strip(), **attributes)
+@dataclass(frozen=True)
+class Block:
+    """With its `state` and `slots`, if the server has the reply when it writes the page."""
+
+    key: str
+    state: str = "empty"
+    slots: Mapping[str, Markup] = field(default_factory=dict)
+
+    def slot(self, name: str, element: str = "div", **attributes: object) -> Markup:
+        return tag(element, self.slots.get(name), id=f"{self.key}-{name}", **attributes)
+
+    def result(self, *children: object, cls: str = "", **attributes: object) -> Markup:
+        """Holds what must be hidden while the block has no result for the current settings."""
+        state = {"data_block": self.key, "data_state": self.state}
+        return tag("div", *children, cls=f"result {cls}".strip(), **state, **attributes)
+
+    def status(self, button: str = "") -> Markup:
+        """The block's notices, its progress bar with Cancel, and the button that starts it."""
+        bar = tag("progress", max=1, aria_label="Progress of the calculation")
+        return tag(
+            "div",
+            self.slot("notices", role="alert"),
+            tag("div", bar, tag("span"), action_button("Cancel", "cancel"), cls="progress"),
+            action_button(button or "Run again", "run", cls="run primary"),
+            cls="status",
+            data_block=self.key,
+            data_state=self.state,
+        )
+
+    def chart(
+        self, chart: Chart, controls: Sequence[Markup] = (), level: int = 2, **attributes: object
+    ) -> Markup:
+        tools = [
+            action_button(
+                "Table", "table", aria_label=f"Table: {chart.title}", aria_expanded="false"
+            ),
+            *(
+                action_button(
+                    kind, "image", value=kind.lower(), aria_label=f"{kind}: {chart.title}"
+                )
+                for kind in ("PNG", "SVG")
+            ),
+        ]
+        heading = tag(f"h{level}", chart.title)
+        return self.result(
+            tag("div", heading, tag("div", *tools, cls="chart-tools"), cls="chart-head"),
+            plot_area(f"{self.key}-chart-{chart.key}", chart.title),
+            tag("p", chart.caption, cls="caption"),
+            *controls,
+            cls="chart wide" if chart.wide else "chart",
+            data_key=chart.key,
+            **attributes,
+        )
 
 
-def status(block: str, button: str = "") -> Component:
-    """The block's notices, its progress bar with Cancel, and the button that starts it."""
-    label: dict[str, Any] = {"aria-label": "Progress of the calculation"}
-    attributes: dict[str, Any] = {"data-block": block, "data-state": "empty"}
-    progress = [html.Progress(max="1", **label), html.Span(), action_button("Cancel", "cancel")]
-    children = [
-        slot(block, "notices", role="alert"),
-        html.Div(progress, className="progress"),
-        action_button(button or "Run again", "run", className="run primary"),
-    ]
-    return html.Div(children, className="status", **attributes)
-
-
-def page_config(name: str, title: str, blocks: list[str], **settings: Any) -> Component:
-    """Tells the browser's script that a page has been built, and what is on it."""
-    return dcc.Store(id="page", data={"name": name, "title": title, "blocks": blocks, **settings})
+def plot_area(name: str, title: str) -> Markup:
+    """A chart's key, its plot, and the table behind it."""
+    return join(
+        [
+            tag("ul", cls="key"),
+            tag("div", id=name, cls="plot", role="img", aria_label=f"Chart: {title}"),
+            tag("div", cls="table-box data", tabindex=0, role="group", aria_label=f"Data: {title}"),
+        ]
+    )

@@ -1,53 +1,79 @@
 """A scenario against its baseline: the inputs that changed, and what they did."""
 
-from layouts.page import Table, View
+from layouts.page import Page, Table, View
 from solvers.framework.links import Link
 from solvers.framework.model import Measure, Model
 from solvers.framework.scenario import Scenario
+
+NO_CHANGE, NOT_COMPARABLE = "no change", "not comparable"
 
 
 def difference(measure: Measure, value: object, reference: object) -> str:
     """A signed change in the measure's own unit; empty if either figure is not a number."""
     if not (isinstance(value, int | float) and isinstance(reference, int | float)):
         return ""
-    change = (value - reference) * (100 if measure.unit == "%" else 1)
     digits, unit = measure.digits, {"%": "points", "year": "years"}.get(measure.unit, measure.unit)
+    # Of the figures as they are written, so that a reader's own subtraction agrees.
+    scale = 100 if measure.unit == "%" else 1
+    change = round(scale * value, digits) - round(scale * reference, digits)
     if measure.unit == "year" and not digits:
         change = int(value) - int(reference)
     if not digits and round(abs(change)) == 1 and unit in ("points", "years"):
         unit = unit.removesuffix("s")
     if round(change, digits) == 0:
-        return "no change"
+        return NO_CHANGE
     return f"{change:+,.{digits}f} {unit}".strip().replace("-", "−")
 
 
 def changed_inputs(scenario: Scenario, reference: Scenario) -> list[tuple[str, str, str]]:
     """The label, the reference's value and the scenario's, for each setting that differs."""
     ours, theirs = scenario.resolved(), reference.resolved()
+    set_here, set_there = scenario.changes(), reference.changes()
     return [
         (each.label, each.show(theirs[name]), each.show(ours[name]))
         for name, each in scenario.parameters().items()
-        if getattr(scenario, name) != getattr(reference, name) and ours[name] != theirs[name]
+        if set_here.get(name) != set_there.get(name) and ours[name] != theirs[name]
     ]
 
 
-def describe(scenario: Scenario) -> str:
+def describe(page: Page, scenario: Scenario) -> str:
     """ "Replacement rate: 40%; Risk aversion: 3", or nothing for the defaults."""
+    if page.describe and scenario.changes():
+        return page.describe(scenario).rstrip(".")
     changes = changed_inputs(scenario, type(scenario)())
     return "; ".join(f"{label}: {value}" for label, _, value in changes)
 
 
-def describe_both(link: Link) -> str:
-    """The line under the title of a downloaded chart."""
-    scenario = describe(link.scenario) or "Default settings"
-    if link.scenario == link.baseline:
-        return scenario
-    return f"{scenario}. Baseline: {describe(link.pinned) or 'default settings'}"
+def describe_named(page: Page, scenario: Scenario, title: str) -> str:
+    settings = describe(page, scenario) or "Default settings"
+    return f"{title} ({settings})" if title else settings
+
+
+def describe_both(page: Page, link: Link) -> list[str]:
+    """The lines under the title of a downloaded chart or a print-out."""
+    lines = [f"Scenario: {describe_named(page, link.scenario, link.title)}."]
+    if link.scenario != link.baseline:
+        lines.append(f"Baseline: {describe_named(page, link.pinned, link.baseline_title)}.")
+    return lines
+
+
+def _headings(view: View) -> tuple[str, str]:
+    return view.baseline_title or "Baseline", view.title or "This scenario"
+
+
+def change(measure: Measure, key: str, view: View) -> str:
+    """How a figure differs from the baseline's, if the two can be compared."""
+    if view.baseline is None:
+        return ""
+    ours, theirs = view.scenario, view.baseline_scenario
+    if any(ours.resolved()[name] != theirs.resolved()[name] for name in measure.compares_at_same):
+        return NOT_COMPARABLE
+    return difference(measure, view.summary[key], view.baseline.summary.get(key))
 
 
 def inputs_table(view: View) -> Table:
     rows = changed_inputs(view.scenario, view.baseline_scenario)
-    return Table(("Changed input", "Baseline", "This scenario"), rows)
+    return Table(("Changed input", *_headings(view)), rows)
 
 
 def results_table(model: Model, view: View) -> Table:
@@ -55,16 +81,16 @@ def results_table(model: Model, view: View) -> Table:
     measures = {key: each for key, each in model.measures.items() if key in view.summary}
     if view.baseline is None:
         rows = [(m.label, m.show(view.summary[key]), m.help) for key, m in measures.items()]
-        return Table(("Result", "This scenario", "Meaning"), rows)
+        return Table(("Result", _headings(view)[1], "Meaning"), rows)
     before, after = view.baseline.summary, view.summary
     return Table(
-        ("Result", "Baseline", "This scenario", "Change", "Meaning"),
+        ("Result", *_headings(view), "Change", "Meaning"),
         [
             (
                 each.label,
                 each.show(before.get(key)),
                 each.show(after[key]),
-                difference(each, after[key], before.get(key)),
+                change(each, key, view),
                 each.help,
             )
             for key, each in measures.items()

@@ -1,173 +1,152 @@
-"""One control for each parameter, built from its declaration. assets/controls.js drives them."""
+"""One native control for each parameter, from its declaration. assets/controls.js drives them."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from functools import lru_cache
 from typing import Any
 
-import dash_mantine_components as dmc
-from dash import html
-from dash.development.base_component import Component
+from markupsafe import Markup
 
-from layouts.life_table import life_table_dialog
-from layouts.page import Page
+from layouts.life_table import TITLE as BRING_A_TABLE
+from layouts.markup import action_button, join, tag
 from solvers.demography.mortality import Mortality
-from solvers.framework.parameters import Choice, Number, Parameter
+from solvers.framework.parameters import Choice, Number, Parameter, Value
 from solvers.framework.scenario import Scenario
 
-
-def control_id(kind: str, name: str) -> dict[str, str]:
-    return {"control": kind, "name": name}
+LONG_LIST = 30  # options, beyond which a choice can be searched
 
 
-def control_props(scenario: Scenario) -> dict[str, dict[str, Any]]:
-    """What each control shows, by parameter. An uploaded table adds an option to its list."""
-    props: dict[str, dict[str, Any]] = {}
-    for name, value in scenario.resolved().items():
-        parameter = scenario.parameter(name)
-        props[name] = {"value": value}
-        if isinstance(parameter, Choice) and value not in parameter.options:
-            props[name]["option"] = {"value": value, "label": parameter.show(value)}
-    return props
+def unlisted_options(scenario: Scenario) -> dict[str, str]:
+    """The label of each chosen value that is in no list: an uploaded life table."""
+    return {
+        name: each.show(value)
+        for name, value in scenario.changes().items()
+        if isinstance(each := scenario.parameter(name), Choice) and value not in each.options
+    }
+
+
+def controls(names: Iterable[str], scenario: Scenario, place: str = "own") -> Markup:
+    """`place` tells apart two controls for one parameter."""
+    values, changes = scenario.resolved(), scenario.changes()
+    return join(
+        _control(name, scenario.parameter(name), values[name], name in changes, place)
+        for name in names
+    )
+
+
+def controls_beside(key: str, scenario: Scenario) -> list[Markup]:
+    names = [name for name, each in scenario.parameters().items() if each.beside == key]
+    return [tag("div", controls(names, scenario), cls="beside")] if names else []
+
+
+def grouped_options(groups: Mapping[str, Mapping[str, str]], chosen: object) -> Markup:
+    """Options under their headings, or loose where the heading is empty."""
+    parts = []
+    for heading, labels in groups.items():
+        options = join(
+            tag("option", label, value=value, selected=value == chosen)
+            for value, label in labels.items()
+        )
+        parts.append(tag("optgroup", options, label=heading) if heading else options)
+    return join(parts)
+
+
+@lru_cache(maxsize=1024)  # most of a page's controls are at their defaults
+def _control(name: str, parameter: Parameter, value: Value, changed: bool, place: str) -> Markup:
+    unit = parameter.unit if isinstance(parameter, Number) and not _suffix(parameter) else ""
+    text = f"{parameter.label} {parameter.symbol}".strip() + (f" ({unit})" if unit else "")
+    own: dict[str, Any] = {"id": f"{place}-{name}", "aria_describedby": f"{place}-{name}-help"}
+    own["autocomplete"] = "off"  # or a reload would bring back what the control showed before
+    label = tag("label", text, for_=own["id"])
+    undo = action_button(
+        "↺",
+        "reset-one",
+        cls="undo",
+        title="Back to the default",
+        aria_label=f"Reset {parameter.label}",
+    )
+    if isinstance(parameter, Number):
+        box, below = _slider(parameter, text, value, own)
+    elif isinstance(parameter, Choice):
+        box, below = Markup(), _choice(parameter, str(value), own)
+    else:
+        box, below = tag("input", type="checkbox", role="switch", checked=value, **own), Markup()
+    return tag(
+        "div",
+        tag("div", label, undo, box, cls="control-head"),
+        below,
+        tag("p", parameter.help, cls="help", id=own["aria_describedby"]),
+        cls="control changed" if changed else "control",
+        data_name=name,
+    )
+
+
+def _slider(number: Number, label: str, value: Any, own: dict[str, Any]) -> tuple[Markup, Markup]:
+    def on_screen(fraction: Any) -> str:
+        return f"{fraction * number.screen_scale:.12g}"
+
+    kind = "a whole number" if number.whole else "a number"
+    text = on_screen(value) + _suffix(number)
+    # Not type="number", which drops the comma of a pasted "1,5" and so reads it as 15.
+    typed = tag(
+        "input",
+        type="text",
+        value=text,
+        inputmode="decimal" if number.low >= 0 else None,
+        cls="typed",
+        data_allowed=f"Enter {kind} from {number.show(number.low)} to {number.show(number.high)}.",
+        **own,
+    )
+    slider = tag(
+        "input",
+        type="range",
+        min=on_screen(number.low),
+        max=on_screen(number.high),
+        step=on_screen(number.step),
+        value=on_screen(value),
+        autocomplete="off",
+        aria_label=label,
+        aria_valuetext=text,
+    )
+    mark = None
+    if isinstance(number.default, int | float):
+        mark = f"--default:{(number.default - number.low) / (number.high - number.low):.4f}"
+    track = tag("div", slider, cls="slider", style=mark)
+    return typed, join([track, tag("p", cls="refusal", role="alert")])
+
+
+def _choice(choice: Choice, value: str, own: dict[str, Any]) -> Markup:
+    groups = choice.groups() if isinstance(choice, Mortality) else {"": dict(choice.options)}
+    unlisted = value not in choice.options and tag(
+        "option", choice.show(value), value=value, selected=True, cls="unlisted"
+    )
+    parts = [tag("select", unlisted, grouped_options(groups, value), **own)]
+    if len(choice.options) > LONG_LIST:
+        words = f"Search the {len(choice.options)} choices"
+        name = f"{words}: {choice.label}"
+        parts += [
+            tag("input", type="search", placeholder=words, aria_label=name, autocomplete="off"),
+            tag("div", cls="matches", aria_live="polite"),
+        ]
+    if isinstance(choice, Mortality):
+        parts.append(action_button(BRING_A_TABLE, "life-table"))
+    return join(parts)
 
 
 def control_specs(kind: type[Scenario]) -> dict[str, dict[str, Any]]:
     """What the browser needs to turn a control's value into a link."""
     specs: dict[str, dict[str, Any]] = {}
     for name, each in kind.parameters().items():
-        specs[name] = {"default": each.default, "kind": "switch", "beside": bool(each.beside)}
-        if isinstance(each, Choice):
-            specs[name] |= {"kind": "select", "options": _options(each)}
-        elif isinstance(each, Number):
-            number = "a whole number" if each.whole else "a number"
-            specs[name] |= {
-                "kind": "slider",
+        specs[name] = {"beside": bool(each.beside)}
+        if isinstance(each, Number):
+            specs[name]["number"] = {
                 "scale": each.screen_scale,
                 "suffix": _suffix(each),
                 "low": each.low,
                 "high": each.high,
                 "whole": each.whole,
-                "allowed": f"Enter {number} from {each.show(each.low)} to {each.show(each.high)}.",
             }
     return specs
 
 
-def controls_beside(key: str, page: Page, scenario: Scenario) -> list[Component]:
-    names = [name for name, each in scenario.parameters().items() if each.beside == key]
-    return [html.Div(_controls(names, page, scenario), className="beside")] if names else []
-
-
-def rail(page: Page, scenario: Scenario, *, embedded: bool) -> Component:
-    groups: dict[str, list[str]] = {}
-    for name, each in scenario.parameters().items():
-        if not each.beside:
-            groups.setdefault(each.group, []).append(name)
-    (_, main), *others = groups.items()
-    children = _controls(main, page, scenario)
-    if not embedded:
-        folded = [
-            html.Details(
-                [html.Summary(heading), *_controls(names, page, scenario)],
-                open=any(name in scenario.changes() for name in names),
-            )
-            for heading, names in others
-        ]
-        children = [_presets(page), *children, *folded]
-    return html.Section(children, className="rail", **{"aria-label": "Settings"})  # type: ignore[arg-type]
-
-
-def _presets(page: Page) -> Component:
-    groups: dict[str, list[dict[str, str]]] = {}
-    for index, preset in enumerate(page.presets):
-        groups.setdefault(preset.group, []).append({"value": str(index), "label": preset.label})
-    data: list[Any] = [*groups.pop("", []), *({"group": g, "items": i} for g, i in groups.items())]
-    choose = dmc.Select(
-        id=control_id("preset", "preset"),
-        data=data,
-        placeholder="Choose a preset",
-        allowDeselect=False,
-        maxDropdownHeight=420,
-        **{"aria-label": "Preset"},
-    )
-    return html.Div([choose, action_button("Reset", "reset")], className="presets")
-
-
-def action_button(text: str, action: str, **attributes: Any) -> Component:
-    """A button that assets/actions.js answers."""
-    attributes["data-action"] = action
-    return html.Button(text, type="button", **attributes)
-
-
-def _controls(names: Iterable[str], page: Page, scenario: Scenario) -> list[Component]:
-    props = control_props(scenario)
-    return [_control(name, scenario.parameter(name), props[name], page.live) for name in names]
-
-
-def _control(name: str, parameter: Parameter, props: dict[str, Any], live: bool) -> Component:
-    unit = parameter.unit if isinstance(parameter, Number) and not _suffix(parameter) else ""
-    label = f"{parameter.label} {parameter.symbol}".strip() + (f" ({unit})" if unit else "")
-    inputs: list[Component]
-    if isinstance(parameter, Number):
-        inputs = _slider(name, parameter, label, props["value"], live)
-    elif isinstance(parameter, Choice):
-        select = dmc.Select(
-            id=control_id("select", name),
-            label=label,
-            value=props["value"],
-            data=([props["option"]] if "option" in props else []) + _options(parameter),
-            allowDeselect=False,
-            searchable=len(parameter.options) > 15,
-            nothingFoundMessage="Nothing matches",
-        )
-        inputs = [select]
-    else:
-        inputs = [dmc.Switch(id=control_id("switch", name), label=label, checked=props["value"])]
-    undo = action_button(
-        "↺",
-        "reset-one",
-        className="undo",
-        title="Back to the default",
-        **{"aria-label": f"Reset {parameter.label}"},
-    )
-    extra = [life_table_dialog()] if isinstance(parameter, Mortality) else []
-    return html.Div(
-        [*inputs, html.P(parameter.help, className="help"), undo, *extra],
-        className="control",
-        **{"data-name": name},  # type: ignore[arg-type]
-    )
-
-
-def _slider(name: str, number: Number, label: str, value: float, live: bool) -> list[Component]:
-    def on_screen(fraction: Any) -> float:
-        return float(f"{fraction * number.screen_scale:.12g}")
-
-    # Not a NumberInput, which drops the comma of a pasted "1,5" and so reads it as 15.
-    typed = dmc.TextInput(
-        id=control_id("typed", name),
-        label=label,
-        value=f"{on_screen(value):.12g}{_suffix(number)}",
-        inputProps={"inputMode": "decimal"} if number.low >= 0 else {},
-        autoComplete="off",
-        debounce=True,
-        size="xs",
-        className="typed",
-    )
-    slider = dmc.Slider(
-        id=control_id("slider", name),
-        value=on_screen(value),
-        min=on_screen(number.low),
-        max=on_screen(number.high),
-        step=on_screen(number.step),
-        marks=[] if number.default is None else [{"value": on_screen(number.default)}],
-        thumbLabel=label,
-        updatemode="drag" if live else "mouseup",
-        size="sm",
-        thumbSize=18,
-    )
-    return [typed, slider]
-
-
 def _suffix(number: Number) -> str:
     return number.unit if number.unit in ("%", "×") else ""
-
-
-def _options(parameter: Choice) -> list[dict[str, str]]:
-    return [{"value": value, "label": label} for value, label in parameter.options.items()]

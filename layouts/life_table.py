@@ -1,12 +1,13 @@
 """The dialog in which a user brings a life table. assets/life_table.js fills it in."""
 
-from typing import Any
+import json
+from functools import cache
 
-import dash_mantine_components as dmc
-from dash import dcc, html
-from dash.development.base_component import Component
+from markupsafe import Markup
 
 from layouts import charts
+from layouts.blocks import plot_area
+from layouts.markup import action_button, join, tag
 from layouts.page import Figure
 from reader.convert import DESCRIPTIONS
 from reader.files import MAX_BYTES, MEGABYTE, TOO_LARGE
@@ -19,92 +20,72 @@ TITLE = "Bring a life table"
 CHART_TITLE = "Chance of dying within a year, by age"
 
 
-def question_id(name: object) -> dict[str, Any]:
-    return {"question": name}
-
-
-def life_table_dialog() -> Component:
+@cache
+def life_table_dialog() -> Markup:
     questions = [
-        dmc.Select(
-            id=question_id(name),
-            label=prompt,
-            placeholder="Choose",
-            nothingFoundMessage="Nothing matches",
-            allowDeselect=False,
-            display="none",
+        tag(
+            "div",
+            tag("label", prompt, for_=f"life-table-ask-{name}"),
+            tag("select", id=f"life-table-ask-{name}", name=name),
+            hidden=True,
         )
         for name, prompt in PROMPTS.items()
     ]
-    close: Any = {"aria-label": "Close"}
-    modal = dmc.Modal(
-        [
-            *_sources(),
-            html.Div(id="life-table-status", role="status"),
-            html.Div(questions, className="questions"),
-            _preview(),
-        ],
-        id="life-table",
-        title=TITLE,
-        size="48rem",
-        yOffset="1rem",
-        xOffset="0.5rem",
-        closeButtonProps=close,
-        classNames={"content": "life-table"},
-    )
     setup = {"maxBytes": MAX_BYTES, "tooLarge": TOO_LARGE, "kinds": DESCRIPTIONS, "plot": _plot()}
-    opener = html.Button(TITLE, id="life-table-open", className="button")
-    return html.Div([opener, modal, dcc.Store(id="life-table-setup", data=setup)])
+    close = action_button("✕", "close-dialog", aria_label="Close")
+    return tag(
+        "dialog",
+        tag("div", tag("h2", TITLE, id="life-table-title"), close, cls="dialog-head"),
+        _sources(),
+        tag("div", id="life-table-status", role="status"),
+        tag("div", *questions, cls="questions"),
+        _preview(),
+        id="life-table",
+        cls="life-table",
+        aria_labelledby="life-table-title",
+        data_setup=json.dumps(setup),
+    )
 
 
-def _sources() -> list[Component]:
+def _sources() -> Markup:
     intro = (
         "Use death probabilities (qx), death rates (mx) or survivors (lx) by age, as a statistical "
         "office issues them. The table travels in the link; nothing is kept on the server."
     )
-    limits = f"or drop it here: CSV, TSV, text, xlsx or xls, up to {MAX_BYTES // MEGABYTE} MB"
-    choose = [html.Span("Choose a file", className="button"), html.Span(limits, className="lead")]
-    return [
-        html.P(intro, className="lead"),
-        # The label names the file input, and passes clicks on to it.
-        html.Label(dcc.Upload(choose, className="drop", disable_click=True)),
-        html.Details(
-            [
-                html.Summary("Or paste columns from a spreadsheet"),
-                dmc.Textarea(
-                    id="life-table-text",
-                    label="Ages and their figures, with or without headings",
-                    placeholder="Age\tqx\n64\t0.0145\n65\t0.0156",
-                    autosize=True,
-                    minRows=4,
-                    maxRows=4,
-                ),
-                html.Button("Read these columns", id="life-table-read", className="button"),
-            ]
-        ),
-    ]
-
-
-def _preview() -> Component:
-    def named(name: str) -> dict[str, Any]:
-        return {"aria-label": f"{name}: {CHART_TITLE}"}
-
-    opens_table: dict[str, Any] = {"data-action": "table", "aria-expanded": "false"}
-    tools = html.Div(html.Button("Table", **opens_table), className="chart-tools")
-    chart = html.Figure(
-        [
-            html.Div([html.H3(CHART_TITLE), tools], className="chart-head"),
-            html.Div(id="life-table-chart-deaths", className="plot", role="img", **named("Chart")),
-            html.Div(className="table-box data", tabIndex=0, role="group", **named("Data")),
-        ],
-        className="chart",
+    formats = "CSV, text, Excel, OpenDocument, a saved web page or a ZIP"
+    limits = f"or drop it here: {formats}, up to {MAX_BYTES // MEGABYTE} MB"
+    choose = tag(
+        "label",
+        tag("input", type="file", id="life-table-file", cls="unseen"),
+        tag("span", "Choose a file", cls="button"),
+        tag("span", limits, cls="lead"),
+        cls="drop",
     )
-    use = html.Button("Use this table", id="life-table-use", className="button primary")
-    return html.Div(
-        [
-            html.Div([html.Dl(), html.Ul()], className="facts"),
-            chart,
-            html.Div(use, className="use"),
-        ],
+    example = "Age\tqx\n64\t0.0145\n65\t0.0156"
+    paste = tag(
+        "details",
+        tag("summary", "Or paste columns from a spreadsheet"),
+        tag("label", "Ages and their figures, with or without headings", for_="life-table-text"),
+        tag("textarea", id="life-table-text", rows=4, placeholder=example),
+        tag("button", "Read these columns", id="life-table-read", cls="button"),
+    )
+    return join([tag("p", intro, cls="lead"), choose, paste])
+
+
+def _preview() -> Markup:
+    tools = tag("div", action_button("Table", "table", aria_expanded="false"), cls="chart-tools")
+    chart = tag(
+        "figure",
+        tag("div", tag("h3", CHART_TITLE), tools, cls="chart-head"),
+        plot_area("life-table-chart-deaths", CHART_TITLE),
+        cls="chart",
+    )
+    use = tag("button", "Use this table", id="life-table-use", cls="button primary")
+    return tag(
+        "div",
+        tag("div", tag("dl"), tag("ul"), cls="facts"),
+        chart,
+        tag("div", use, cls="use"),
         id="life-table-preview",
         hidden=True,
     )

@@ -1,27 +1,44 @@
-"""HTML for the parts of a page that change with every result.
+"""HTML as text. Pages are written on the server, and the browser swaps in the parts that change.
 
-The browser swaps these fragments in directly: a table of a few hundred Dash components would take
-longer to render than a model takes to solve. Everything is escaped unless `tag` itself made it.
+A few hundred Dash components would take longer to mount than a model takes to solve. Everything is
+escaped unless `tag` itself made it.
 """
 
 from collections.abc import Iterable
+from functools import cache
 
 from markupsafe import Markup, escape
 
 from layouts.page import Table
 
+_VOID = ("br", "hr", "img", "input", "link", "meta")
+
 
 def join(parts: Iterable[object]) -> Markup:
-    return Markup().join(escape(part) for part in parts if part)
+    return Markup("".join(escape(part) for part in parts if part))
 
 
 def tag(name: str, /, *children: object, **attributes: object) -> Markup:
-    """`cls` is the class attribute, and `data_x` is `data-x`. Empty children are left out."""
-    pairs = (
-        f' {"class" if key == "cls" else key.replace("_", "-")}="{escape(value)}"'
+    """`cls` is the class attribute, `for_` is `for`, and `data_x` is `data-x`.
+
+    Empty children are left out, and so are attributes that are None or False.
+    """
+    pairs = "".join(
+        f' {_attribute(key)}="{"" if value is True else escape(value)}"'
         for key, value in attributes.items()
+        if value is not None and value is not False
     )
-    return Markup(f"<{name}{''.join(pairs)}>{join(children)}</{name}>")
+    return Markup(f"<{name}{pairs}>" + ("" if name in _VOID else f"{join(children)}</{name}>"))
+
+
+@cache
+def _attribute(key: str) -> str:
+    return "class" if key == "cls" else key.rstrip("_").replace("_", "-")
+
+
+def action_button(text: object, action: str, **attributes: object) -> Markup:
+    """A button that assets/actions.js answers."""
+    return tag("button", text, type="button", data_action=action, **attributes)
 
 
 def notice(*children: object, kind: str = "warning") -> Markup:

@@ -1,192 +1,188 @@
-"""The frame of a model's page: its controls, and the slots that results are drawn into."""
+"""The frame of a model's page: the answer, the settings, the views, and what is folded below."""
 
-from collections.abc import Sequence
 from typing import Any
 
-import dash_mantine_components as dmc
-from dash import dcc, html
-from dash.development.base_component import Component
+from markupsafe import Markup
 
-from layouts import site
-from layouts.blocks import page_config, part_of, slot, status
-from layouts.controls import (
-    action_button,
-    control_id,
-    control_props,
-    control_specs,
-    controls_beside,
-    rail,
-)
-from layouts.document import PLOTLY_JS
-from layouts.page import Chart, Page, Panel
-from layouts.results import GRAPH_CONFIG
+from layouts import site, views
+from layouts.blocks import Block
+from layouts.controls import control_specs, controls_beside
+from layouts.document import DASH_ROOT
+from layouts.life_table import life_table_dialog
+from layouts.markup import action_button, join, tag
+from layouts.page import Page, Panel, Tab
+from layouts.rail import rail
+from solvers.demography.mortality import Mortality
 from solvers.framework.links import MAX_TITLE, Link
-from solvers.framework.model import MAIN
 from solvers.framework.scenario import Scenario
+from solvers.registry import get_model
 
 DOWNLOADS = {".csv": "CSV", ".xlsx": "Excel workbook", "": "JSON"}
 
 
-def model_page(page: Page, link: Link) -> Component:
-    scenario, embedded = link.scenario, link.options.get("embed", False)
-    charts = _charts(MAIN, page.charts, page, scenario)
-    caveat = html.P(page.caveat, className="caveat")
-    if embedded:
-        leave = html.A(f"Open in {site.NAME}", target="_blank", className="full-page", href="")
-        top: list[Any] = [html.H1(link.title or page.title), status(MAIN)]
-        rest: list[Any] = [charts, caveat, leave]
-    else:
-        top = [*_heading(page), slot(MAIN, "lesson"), status(MAIN), *_summary(), caveat]
-        panels = [_panel(panel, page, scenario) for panel in page.panels]
-        rest = [charts, *panels, *_reference(page, link)]
-    kind = type(scenario)
-    config = page_config(
-        page.model,
-        page.title,
-        [MAIN, *(panel.analysis for panel in page.panels if not embedded)],
-        parameters=control_specs(kind),
-        shown=control_props(scenario),
-        presets=[kind(**preset.values).query() for preset in page.presets],
-        source=f"{site.NAME}. {page.source.rstrip('.')}. {page.caveat}",
-        graph=GRAPH_CONFIG,
-        plotly=PLOTLY_JS,
-        embedded=embedded,
-        presented=link.options.get("present", False),
-        userTitle=link.title,
-        live=page.live,
-        switchesOn=page.switches_on,
+def model_page(page: Page, link: Link, main: Block) -> Markup:
+    opened = views.opened(page, link)
+    link, scenario, embedded = opened.link, link.scenario, link.options.get("embed", False)
+    heading = tag("div", tag("h1", page.title), main.slot("title", cls="user-title"))
+    every_result = not embedded and action_button(
+        "Every result", "open", value="compare", cls="link"
     )
-    return html.Div(
-        [
-            html.Div(top, className="top"),
-            rail(page, scenario, embedded=embedded),
-            html.Div(rest, className="rest"),
-            config,
-        ],
-        className="model",
-    )
-
-
-def _heading(page: Page) -> list[Component]:
-    files = [
-        html.A(text, **{"data-download": suffix}, href="", download="")  # type: ignore[arg-type]
-        for suffix, text in DOWNLOADS.items()
+    top = [
+        tag("div", heading, _leave(page, link) if embedded else _tools(page, link), cls="heading"),
+        tag("p", page.lead, cls="lead"),
+        main.slot("settings", "p", cls="settings"),
+        main.result(main.slot("described"), cls="on-paper"),
+        main.status(),
+        main.result(main.slot("summary", aria_live="polite"), cls="answer"),
+        main.result(main.slot("baseline", "span"), " ", every_result, cls="baseline"),
+        tag("p", page.caveat, cls="caveat"),
     ]
-    menu = [
-        *files,
+    rest = [
+        not embedded and _view_links(page, link, opened.tab),
+        _parts(page, scenario, main, opened.tab),
+        not embedded and _reference(page, main),
+    ]
+    takes_tables = any(isinstance(each, Mortality) for each in scenario.parameters().values())
+    return tag(
+        "div",
+        tag("div", *top, cls="top"),
+        rail(page, scenario, main, embedded=embedded),
+        tag("div", *rest, cls="rest"),
+        takes_tables and life_table_dialog(),
+        cls="model",
+    )
+
+
+def page_settings(page: Page) -> dict[str, Any]:
+    """What the browser's script needs to know of a model: `Model` in assets/types.js."""
+    kind = get_model(page.model).scenario
+    return {
+        "parameters": control_specs(kind),
+        "presets": [kind(**preset.values).query() for preset in page.presets],
+        "firstView": views.tabs(page)[0].key,
+        "switchesOn": page.switches_on,
+        "live": page.live,
+        "method": page.method,
+    }
+
+
+def _leave(page: Page, link: Link) -> Markup:
+    address = site.href(page.model, link.shared().query())
+    return tag(
+        "a",
+        f"Open in {site.NAME}",
+        href=address,
+        target="_blank",
+        data_shared=site.href(page.model),
+    )
+
+
+def _menu(name: str, *items: Markup) -> Markup:
+    return tag("details", tag("summary", name), tag("div", *items), cls="menu")
+
+
+def _tools(page: Page, link: Link) -> Markup:
+    def name_box(option: str, label: str) -> Markup:
+        text = link.options.get(option, "")
+        box = tag(
+            "input",
+            type="text",
+            data_option=option,
+            value=text,
+            maxlength=MAX_TITLE,
+            autocomplete="off",
+        )
+        return tag("label", label, box, cls="name")
+
+    def download(suffix: str, text: str) -> Markup:
+        path = f"api/{page.model}{suffix}"
+        address = site.href(path, link.shared().query())
+        return tag("a", text, href=address, download=True, data_shared=site.href(path))
+
+    names = _menu(
+        "Name",
+        name_box("title", "Name of this scenario"),
+        name_box("base.title", "Name of the baseline"),
+        tag("p", "Names travel in the link, and label charts and downloads.", cls="help"),
+    )
+    export = _menu(
+        "Export",
+        *(download(suffix, text) for suffix, text in DOWNLOADS.items()),
         action_button("Print or save as PDF", "print"),
         action_button("Citation, Python call, embed code", "open", value="reuse"),
-    ]
-    places = [
-        action_button(each.title, "open", value=f"panel-{each.analysis}") for each in page.panels
-    ]
-    places.append(action_button("How this model works", "open", value="method"))
-    tools = [
-        html.Details([html.Summary("Jump to"), html.Div(places)], className="menu"),
-        action_button("Copy link", "copy-link"),
-        action_button(
-            "Pin as baseline", "pin", title="Compare what you do next with this scenario"
-        ),
-        html.Details([html.Summary("Export"), html.Div(menu)], className="menu"),
-    ]
-    title = html.Div([html.H1(page.title), slot(MAIN, "title", className="user-title")])
-    return [
-        html.Div([title, html.Div(tools, className="tools")], className="heading"),
-        html.P(page.lead, className="lead"),
-        slot(MAIN, "settings", className="on-paper"),
-    ]
+    )
+    pin = action_button(
+        "Pin as baseline", "pin", title="Compare what you do next with this scenario"
+    )
+    return tag("div", names, pin, action_button("Copy link", "copy-link"), export, cls="tools")
 
 
-def _summary() -> list[Component]:
-    live: dict[str, Any] = {"aria-live": "polite"}
-    baseline: list[Any] = [
-        html.Span(id=f"{MAIN}-baseline"),
-        " ",
-        action_button("See every result", "open", value="compare", className="link"),
-    ]
-    return [part_of(MAIN, [slot(MAIN, "summary", **live), html.P(baseline, className="baseline")])]
-
-
-def _charts(block: str, charts: Sequence[Chart], page: Page, scenario: Scenario) -> Component:
-    # A panel's own controls are above it, so a chart with the same key does not repeat them.
-    cards = [
-        _chart(
-            block, chart, controls_beside(chart.key, page, scenario) if chart.key != block else []
+def _view_links(page: Page, link: Link, current: Tab) -> Markup:
+    def view_link(tab: Tab) -> Markup:
+        there = Link(link.scenario, link.pinned, link.options | {"view": tab.key})
+        return tag(
+            "a",
+            tab.title,
+            href=site.href(page.model, there.query()),
+            data_view=tab.key,
+            aria_current="true" if tab == current else None,
         )
-        for chart in charts
-    ]
-    return part_of(block, cards, "charts")
+
+    if len(page.tabs) < 2:
+        return Markup()
+    return tag("nav", *map(view_link, page.tabs), cls="views", aria_label="Views")
 
 
-def _chart(block: str, chart: Chart, controls: list[Component]) -> Component:
-    def named(text: str) -> dict[str, Any]:
-        return {"aria-label": f"{text}: {chart.title}"}
+def _parts(page: Page, scenario: Scenario, main: Block, tab: Tab) -> Markup:
+    """Every view's charts and panels. Those of the other views are hidden, and hold nothing."""
 
-    tools = [
-        action_button("Table", "table", **named("Table"), **{"aria-expanded": "false"}),
-        *(
-            action_button(kind, "image", value=kind.lower(), **named(kind))
-            for kind in ("PNG", "SVG")
-        ),
-    ]
-    heading = html.H2 if block == MAIN else html.H3
-    return html.Div(
-        [
-            html.Div(
-                [heading(chart.title), html.Div(tools, className="chart-tools")],
-                className="chart-head",
-            ),
-            html.Div(
-                id=f"{block}-chart-{chart.key}", className="plot", role="img", **named("Chart")
-            ),
-            html.Div(className="table-box data", tabIndex=0, role="group", **named("Data")),
-            html.P(chart.caption, className="caption"),
-            *controls,
-        ],
-        className="chart wide" if chart.wide else "chart",
-    )
+    def placed(key: str) -> dict[str, Any]:
+        return {"data_part": key, "hidden": key not in tab.parts, "data_lead": key == tab.parts[0]}
 
-
-def _panel(panel: Panel, page: Page, scenario: Scenario) -> Component:
-    key = panel.analysis
-    return html.Section(
-        [
-            html.H2(panel.title, tabIndex=-1),
-            html.P(panel.intro, className="lead"),
-            *controls_beside(key, page, scenario),
-            status(key, panel.button),
-            part_of(key, [slot(key, "summary")]),
-            _charts(key, panel.charts, page, scenario),
-            part_of(key, [slot(key, "table")]),
-        ],
-        id=f"panel-{key}",
-        className="panel",
-    )
-
-
-def _reference(page: Page, link: Link) -> list[Component]:
-    title = dmc.TextInput(
-        id=control_id("typed", "title"),
-        label="Title of this scenario",
-        description="Optional. It travels in the link, and heads downloads and print-outs.",
-        value=link.title,
-        debounce=True,
-        inputProps={"maxLength": MAX_TITLE},
-        className="title-input",
-    )
-    terms = [part for term, text in page.terms.items() for part in (html.Dt(term), html.Dd(text))]
-    sections: dict[str, tuple[str, list[Any]]] = {
-        "compare": ("Every result, and what changed", [part_of(MAIN, [slot(MAIN, "compare")])]),
-        "reuse": ("Name, cite, reproduce or embed this scenario", [title, slot(MAIN, "reuse")]),
-        "terms": ("Terms used here", [html.Dl(terms, className="terms")]),
-        # MathJax is slow to load, so it is switched on when this section is opened.
-        "method": (
-            "How this model works",
-            [dcc.Markdown(page.method, id="method-text"), part_of(MAIN, [slot(MAIN, "residuals")])],
-        ),
+    parts = {
+        chart.key: main.chart(chart, controls_beside(chart.key, scenario), **placed(chart.key))
+        for chart in page.charts
     }
-    return [
-        html.Details([html.Summary(heading), *children], id=key, className="fold")
-        for key, (heading, children) in sections.items()
-        if key != "terms" or terms
+    for panel in page.panels:
+        parts[panel.analysis] = _panel(panel, scenario, placed(panel.analysis))
+    in_order = (parts[key] for key in dict.fromkeys([*tab.parts, *parts]))
+    return tag("div", main.slot("lesson"), *in_order, cls="parts")
+
+
+def _panel(panel: Panel, scenario: Scenario, placed: dict[str, Any]) -> Markup:
+    block = Block(panel.analysis)
+    # A panel's own controls are above it, so a chart with the same key does not repeat them.
+    charts = [
+        block.chart(
+            chart, controls_beside(chart.key, scenario) if chart.key != block.key else (), 3
+        )
+        for chart in panel.charts
     ]
+    return tag(
+        "section",
+        tag("h2", panel.title, tabindex=-1),
+        tag("p", panel.intro, cls="lead"),
+        *controls_beside(block.key, scenario),
+        block.status(panel.button),
+        block.result(block.slot("summary"), block.slot("content")),
+        tag("div", *charts, cls="charts"),
+        block.result(block.slot("table")),
+        id=f"panel-{block.key}",
+        cls="panel",
+        **placed,
+    )
+
+
+def _reference(page: Page, main: Block) -> Markup:
+    terms = join(tag("dt", term) + tag("dd", text) for term, text in page.terms.items())
+    sections = {
+        "compare": ("Every result, and what changed", main.result(main.slot("compare"))),
+        "reuse": ("Cite, reproduce or embed this scenario", main.result(main.slot("reuse"))),
+        "terms": ("Terms used here", terms and tag("dl", terms, cls="terms")),
+        "method": ("How this model works", DASH_ROOT + main.result(main.slot("residuals"))),
+    }
+    return join(
+        tag("details", tag("summary", heading), content, id=key, cls="fold")
+        for key, (heading, content) in sections.items()
+        if content
+    )

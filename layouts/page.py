@@ -101,6 +101,8 @@ class Page:
     # What differs from the defaults, in a line: on a phone, in previews and on downloaded charts.
     # If it is not given, each changed parameter is listed with its value.
     describe: Callable[[Any], str] | None = None
+    # Controls at the top of the rail, as well as in their groups. If none: the first group.
+    featured: Sequence[str] = ()
     presets: Sequence[Preset] = ()
     first_moves: Sequence[Preset] = ()  # offered on the home page; else the first three presets
     panels: Sequence[Panel] = ()

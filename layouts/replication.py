@@ -1,20 +1,15 @@
 """The replication page: every section is a block, filled as its solve ends."""
 
 from itertools import groupby
-from typing import Any
 
-from dash import html
-from dash.development.base_component import Component
 from markupsafe import Markup
 
 from layouts import report, site
-from layouts.blocks import page_config, part_of, slot, status
-from layouts.controls import action_button
-from layouts.markup import join, table, tag
+from layouts.blocks import Block
+from layouts.markup import action_button, join, table, tag
 from layouts.page import Table
 from solvers.framework.comparison import Section
 from solvers.framework.result import Result
-from solvers.registry import REPLICATION
 
 TITLE = "Published results beside ours"
 LEAD = (
@@ -25,48 +20,44 @@ LEAD = (
 )
 
 
-def replication_page() -> Component:
+def replication_page() -> Markup:
     sections = report.sections()
-    label: dict[str, Any] = {"aria-label": "Sections computed"}
-    overall = [html.Progress(max=str(len(sections)), value="0", **label), html.Span()]
+    bar = tag("progress", max=len(sections), value=0, aria_label="Sections computed")
     grouped = groupby(sections.values(), key=lambda section: section.source)
     by_source = [(source, list(group)) for source, group in grouped]
     children = [
-        html.H1(TITLE),
-        html.P(LEAD, className="lead"),
-        html.Div(overall, id="overall"),
-        html.Div([_contents(source, group) for source, group in by_source], className="contents"),
+        tag("h1", TITLE),
+        tag("p", LEAD, cls="lead"),
+        tag("div", bar, tag("span"), id="overall"),
+        tag("div", *(_contents(source, group) for source, group in by_source), cls="contents"),
     ]
     for source, group in by_source:
-        children += [html.H2(source), *map(_section, group)]
-    config = page_config(REPLICATION, TITLE, list(sections))
-    return html.Div([*children, config], className="prose report")
+        children += [tag("h2", source), *map(_section, group)]
+    return tag("div", *children, cls="prose report")
 
 
-def _contents(source: str, sections: list[Section]) -> Component:
+def _contents(source: str, sections: list[Section]) -> Markup:
     """Each section's score, beside a button that goes to it."""
     entries = [
-        html.Li(
-            [
-                action_button(each.title, "open", value=each.key, className="link"),
-                slot(each.key, "score"),
-            ]
+        tag(
+            "li",
+            action_button(each.title, "open", value=each.key, cls="link"),
+            Block(each.key).slot("score"),
         )
         for each in sections
     ]
-    return html.Div([html.P(source), html.Ul(entries)])
+    return tag("div", tag("p", source), tag("ul", *entries))
 
 
-def _section(section: Section) -> Component:
-    key = section.key
-    return html.Section(
-        [
-            html.H3(section.title, tabIndex=-1),
-            html.P(section.note),
-            status(key),
-            part_of(key, [slot(key, "table")]),
-        ],
-        id=key,
+def _section(section: Section) -> Markup:
+    block = Block(section.key)
+    return tag(
+        "section",
+        tag("h3", section.title, tabindex=-1),
+        tag("p", section.note),
+        block.status(),
+        block.result(block.slot("table")),
+        id=section.key,
     )
 
 

@@ -3,45 +3,43 @@
 import json
 import textwrap
 
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from layouts import citation, compare, site
-from layouts.markup import join, notice, table, tag
+from layouts.markup import action_button, join, notice, table, tag
 from layouts.page import Page, Panel, Table, View
 from solvers.framework.links import Link
 from solvers.framework.model import Measure
 from solvers.registry import get_model
 
-# Plotly's own toolbar would offer to upload the chart to its cloud.
-GRAPH_CONFIG = {"displayModeBar": False, "showSendToCloud": False, "responsive": True}
-DEFAULTS_NOTE = "These are the defaults. Change one, and they stay in the charts as a dotted line."
+# The server cannot know the address at which a reader sees it. assets/blocks.js fills it in.
+_ORIGIN, _ORIGIN_SLOT = "\0", tag("span", cls="origin")
 
 
-def figure_card(measure: Measure, value: float | None, change: str = "") -> Markup:
+def _figure_card(measure: Measure, key: str, view: View) -> Markup:
+    change = compare.change(measure, key, view)
+    if view.baseline and change not in (compare.NO_CHANGE, compare.NOT_COMPARABLE):
+        before = _without_unit(measure, view.baseline.summary[key])
+        change = f"{change} from {before}" if change else f"baseline: {before}"
+    number = _without_unit(measure, view.summary[key])
+    unit = measure.show(view.summary[key]).removeprefix(number)
     return tag(
         "div",
         tag("dt", measure.label),
-        tag("dd", measure.show(value), cls="value"),
+        tag("dd", number, unit and tag("small", unit), cls="value"),
         tag("dd", change, cls="change"),
         title=measure.help,
     )
 
 
+def _without_unit(measure: Measure, value: float | str | None) -> str:
+    return measure.show(value).removesuffix(f" {measure.unit}")
+
+
 def summary(page: Page, view: View) -> Markup:
     """The headline, then a few figures with their change from the baseline."""
-    measures, cards = get_model(page.model).measures, []
-    for key in page.measures:
-        value, change = view.summary[key], ""
-        if view.baseline:
-            before = view.baseline.summary[key]
-            change = compare.difference(measures[key], value, before)
-            if change != "no change":
-                change = (
-                    f"{change} from {measures[key].show(before)}"
-                    if change
-                    else (f"baseline: {measures[key].show(before)}")
-                )
-        cards.append(figure_card(measures[key], value, change))
+    measures = get_model(page.model).measures
+    cards = [_figure_card(measures[key], key, view) for key in page.measures]
     return join([tag("p", page.headline(view), cls="headline"), tag("dl", *cards, cls="figures")])
 
 
@@ -56,13 +54,14 @@ def comparison(page: Page, view: View) -> Markup:
     )
 
 
-def baseline_note(link: Link) -> Markup:
-    pinned = compare.describe(link.pinned)
-    if not pinned:
-        moved = link.scenario != link.baseline
-        return join(["The baseline (dotted) is the default scenario." if moved else DEFAULTS_NOTE])
-    unpin = tag("button", "Unpin", type="button", cls="link", data_action="unpin")
-    return join([tag("strong", "Pinned baseline"), f" (dotted): {pinned}. ", unpin])
+def baseline_note(page: Page, link: Link) -> Markup:
+    if link.pinned.changes() or link.baseline_title:
+        pinned = compare.describe_named(page, link.pinned, link.baseline_title)
+        unpin = action_button("Unpin", "unpin", cls="link")
+        return tag("span", tag("strong", "Baseline"), f" (dotted): {pinned}. ", unpin, cls="pinned")
+    if link.scenario == link.baseline:
+        return join(["These are the defaults. Change one, and they stay as a dotted line."])
+    return join(["The baseline (dotted) is the default scenario."])
 
 
 def residuals(view: View) -> Markup:
@@ -76,9 +75,9 @@ def residuals(view: View) -> Markup:
     return table(Table(("This run’s diagnostics", "Value"), rows), "Diagnostics")
 
 
-def reuse(page: Page, link: Link, origin: str) -> Markup:
+def reuse(page: Page, link: Link) -> Markup:
     """The citation, the Python call and the iframe, each with a button that copies it."""
-    url = site.shared_url(origin, page.model, link)
+    url = site.shared_url(_ORIGIN, page.model, link)
     embedded = f"{url}{'&' if '?' in url else '?'}embed=1"
     frame = tag("iframe", src=embedded, title=link.title or page.title, width="100%", height=720)
     texts = {
@@ -90,15 +89,8 @@ def reuse(page: Page, link: Link, origin: str) -> Markup:
         tag(
             "div",
             tag("h3", heading),
-            tag(
-                "button",
-                "Copy",
-                type="button",
-                data_action="copy-text",
-                value=heading,
-                aria_label=f"Copy: {heading}",
-            ),
-            tag("pre", text),
+            action_button("Copy", "copy-text", value=heading, aria_label=f"Copy: {heading}"),
+            tag("pre", escape(text).replace(_ORIGIN, _ORIGIN_SLOT)),
             cls=f"copyable {heading.split()[0].lower()}",
         )
         for heading, text in texts.items()
@@ -108,12 +100,11 @@ def reuse(page: Page, link: Link, origin: str) -> Markup:
 def panel_text(panel: Panel, view: View) -> dict[str, Markup]:
     content = panel.table(view) if panel.table else None
     changes = dict(panel.suggests(view))
-    use = tag(
-        "button", "Use this setting", type="button", data_action="use", value=json.dumps(changes)
-    )
-    is_new = view.scenario.replace(**changes) != view.scenario
+    use = action_button("Use this setting", "use", value=json.dumps(changes))
+    is_new = changes and view.scenario.replace(**changes) != view.scenario
     return {
         "summary": tag("p", panel.headline(view), " ", use if is_new else "", cls="headline"),
+        "content": panel.content(view) if panel.content else Markup(),
         "table": table(content, panel.title) if content and content.rows else Markup(),
     }
 
@@ -128,5 +119,5 @@ def link_problems(link: Link) -> Markup:
 
 def page_title(page: Page, link: Link) -> str:
     """For the browser's tab and history, and for the preview of a pasted link."""
-    changes = textwrap.shorten(compare.describe(link.scenario), 90, placeholder="…")
+    changes = textwrap.shorten(compare.describe(page, link.scenario), 90, placeholder="…")
     return " · ".join(part for part in (link.title or changes, page.title, site.NAME) if part)

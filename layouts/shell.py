@@ -1,68 +1,65 @@
-"""What every page has: the header, the menu, and the stores through which blocks are solved."""
+"""What every page has around its content: the header, the menu and the footer."""
 
-from typing import Any
+from functools import cache
 
-import dash_mantine_components as dmc
-from dash import dcc, html
-from dash.development.base_component import Component
+from markupsafe import Markup
 
 from layouts import site
-from layouts.blocks import page_config
-from layouts.controls import action_button
+from layouts.markup import action_button, join, tag
 from solvers import VERSION
 
-# Each lane carries one request at a time (assets/lanes.js), so slow work never delays a slider.
-LANES = ("main", "panel", "job")
-THEME: Any = {
-    "fontFamily": "-apple-system, BlinkMacSystemFont, 'Segoe UI', Roboto, Arial, sans-serif",
-    "primaryShade": 8,
-}
+CREDITS = (
+    f"{site.NAME} {VERSION}, MIT licence. Data: Social Security Administration, US Census Bureau, "
+    "Federal Reserve Board, United Nations (CC BY 3.0 IGO). "
+    "Model results are not official projections."
+)
 
 
-def shell() -> Component:
-    links = [html.A(title, href=site.href(name)) for name, title in site.menu().items()]
-    unpressed: dict[str, Any] = {"aria-pressed": "false"}
-    header = html.Header(
+def shell(name: str | None, content: Markup) -> Markup:
+    return join(
         [
-            html.A(site.NAME, href=site.PREFIX, className="brand"),
-            html.Nav(links),
-            html.Div(
-                [
-                    action_button(
-                        "Present", "present", title="Large type for a projector", **unpressed
-                    ),
-                    action_button("Dark", "dark", title="Dark mode", **unpressed),
-                ],
-                className="modes",
-            ),
-        ],
-        className="site",
-    )
-    stores = [f"{lane}-{end}" for lane in LANES for end in ("request", "reply")]
-    return dmc.MantineProvider(
-        [
-            dcc.Location(id="url", refresh=False),
-            action_button("Skip to the content", "skip", className="skip"),
-            header,
-            html.Div(id="offline", role="alert"),
-            html.Main(id="content", tabIndex=-1),
-            html.Div(id="toast", role="status"),
-            html.Footer(
-                f"{site.NAME} {VERSION}, MIT licence. Data: Social Security Administration, "
-                "US Census Bureau, Federal Reserve Board, United Nations (CC BY 3.0 IGO). "
-                "Model results are not official projections.",
-                className="site",
-            ),
-            *(dcc.Store(id=store) for store in (*stores, "job-progress", "job-stop")),
-        ],
-        id="theme",
-        theme=THEME,
-        defaultColorScheme="auto",
+            action_button("Skip to the content", "skip", cls="skip"),
+            _header(name),
+            tag("div", id="trouble", role="alert"),
+            tag("main", content, id="content", tabindex=-1),
+            tag("div", id="toast", role="status"),
+            tag("footer", CREDITS, cls="site"),
+        ]
     )
 
 
-def not_found() -> Component:
-    home = html.A("Go to the home page.", href=site.PREFIX)
-    text = html.P(["There is no page at this address. ", home])
-    config = page_config("missing", "Page not found", [])
-    return html.Div([html.H1("Page not found"), text, config], className="prose")
+@cache
+def _header(current: str | None) -> Markup:
+    def link(name: str, title: str) -> Markup:
+        return tag("a", title, href=site.href(name), aria_current=name == current and "page")
+
+    groups = (
+        tag(
+            "div",
+            tag("span", heading, aria_hidden="true"),
+            *(link(name, title) for name, title in pages.items()),
+            role="group",
+            aria_label=heading,
+        )
+        for heading, pages in site.menu().items()
+    )
+    modes = [
+        action_button(
+            "Present", "present", title="Large type for a projector", aria_pressed="false"
+        ),
+        action_button("Dark", "dark", title="Dark mode", aria_pressed="false"),
+        action_button("Menu", "menu", aria_expanded="false", aria_controls="pages"),
+    ]
+    return tag(
+        "header",
+        tag("a", site.NAME, href=site.PREFIX, cls="brand"),
+        tag("div", *modes, cls="modes"),
+        tag("nav", *groups, id="pages", aria_label="Pages"),
+        cls="site",
+    )
+
+
+def not_found() -> Markup:
+    home = tag("a", "Go to the home page.", href=site.PREFIX)
+    text = tag("p", "There is no page at this address. ", home)
+    return tag("div", tag("h1", "Page not found"), text, cls="prose")

@@ -17,9 +17,8 @@ FLAGS = (
     "--no-first-run",
     "--no-proxy-server",
 )
-UNSETTLED = ", ".join(
-    [*(f"[data-state={s}]" for s in ("empty", "stale", "drawing", "heavy", "busy")), ".plot.behind"]
-)
+WAITING = ("empty", "stale", "drawing", "queued", "working", "busy", "unanswered")
+UNSETTLED = ", ".join([*(f"[data-state={state}]" for state in WAITING), ".plot.behind"])
 PATIENCE_MS = 120_000
 expect.set_options(timeout=30_000)
 
@@ -34,9 +33,10 @@ def chromium():
 
 
 def settle(page, block=None):
-    """Wait until one block, or all of the page, shows the answer to the current address."""
+    """Wait until one block, or all of the open view, shows the answer to the current address."""
     page.locator("main h1").wait_for(state="attached", timeout=PATIENCE_MS)
-    waiting = page.locator(f"[data-block='{block}']:is({UNSETTLED})" if block else UNSETTLED)
+    own = f"[data-block='{block}']" if block else ""
+    waiting = page.locator(f"{own}:is({UNSETTLED}):not([hidden], [hidden] *)")
     expect(waiting).to_have_count(0, timeout=PATIENCE_MS)
 
 
@@ -46,11 +46,11 @@ def visit(page, url, block="main"):
 
 
 def control(page, name):
-    return page.locator(f".control[data-name={name}]")
+    return page.locator(f".control[data-name={name}]").first
 
 
 def typed_box(page, name):
-    return control(page, name).locator(".typed input")
+    return control(page, name).locator(".typed")
 
 
 def type_value(page, name, text):
@@ -58,13 +58,26 @@ def type_value(page, name, text):
     typed_box(page, name).press("Enter")
 
 
+def slider(page, name):
+    return control(page, name).get_by_role("slider")
+
+
+def point_on_slider(page, name, share):
+    """Where the middle of the thumb is when it is at a share of its range."""
+    box = slider(page, name).bounding_box()
+    thumb = 17.6
+    return box["x"] + thumb / 2 + share * (box["width"] - thumb), box["y"] + box["height"] / 2
+
+
 def press_slider(page, name, share):
-    """Drag a slider's thumb to a share of its track, and keep holding it."""
-    thumb = control(page, name).get_by_role("slider")
-    thumb.hover()
-    track, start = (
-        control(page, name).locator(".mantine-Slider-track").bounding_box(),
-        thumb.bounding_box(),
-    )
+    """Drag a slider's thumb to a share of its range, and keep holding it."""
+    start = slider(page, name).evaluate("each => (each.value - each.min) / (each.max - each.min)")
+    page.mouse.move(*point_on_slider(page, name, start))
     page.mouse.down()
-    page.mouse.move(track["x"] + share * track["width"], start["y"] + start["height"] / 2, steps=5)
+    page.mouse.move(*point_on_slider(page, name, share), steps=5)
+
+
+def open_view(page, key):
+    page.locator(f"a[data-view={key}]").click()
+    expect(page.locator(f"a[data-view={key}]")).to_have_attribute("aria-current", "true")
+    settle(page)

@@ -1,11 +1,8 @@
 """The list of lessons, and the card that leads a student through one on its model's page."""
 
-from dash import html
-from dash.development.base_component import Component
 from markupsafe import Markup
 
 from layouts import site
-from layouts.blocks import page_config
 from layouts.lessons.content import LESSONS
 from layouts.lessons.lesson import Figures, Lesson, direction
 from layouts.markup import join, notice, tag
@@ -24,26 +21,19 @@ SKIP = "skip"
 Summary = dict[str, float | None]
 
 
-def lessons_page() -> Component:
+def lessons_page() -> Markup:
     cards = [_listing(lesson) for lesson in LESSONS.values() if lesson.model in site.MODELS]
-    return html.Div(
-        [
-            html.H1("Lessons"),
-            html.P(LEAD, className="lead"),
-            html.Div(cards, className="cards"),
-            page_config("lessons", "Lessons", []),
-        ],
-        className="prose",
-    )
+    parts = tag("h1", "Lessons"), tag("p", LEAD, cls="lead"), tag("div", *cards, cls="cards")
+    return tag("div", *parts, cls="prose")
 
 
-def _listing(lesson: Lesson) -> Component:
+def _listing(lesson: Lesson) -> Markup:
     steps = [
-        html.Li(html.A(step.title, href=_href(lesson, number)))
+        tag("li", tag("a", step.title, href=_href(lesson, number)))
         for number, step in enumerate(lesson.steps, 1)
     ]
-    parts = [html.H2(lesson.title), html.P(lesson.summary), html.Ol(steps)]
-    return html.Section(parts, className="card")
+    parts = tag("h2", lesson.title), tag("p", lesson.summary), tag("ol", *steps)
+    return tag("section", *parts, cls="card")
 
 
 def _href(lesson: Lesson, number: int, guess: str = "") -> str:

@@ -18,8 +18,7 @@ def test_a_file_is_asked_about_shown_and_used(page, site, tmp_path):
     file.write_text(text([["Probability of dying, 2015"], *rows]))
     dialog = open_dialog(page, f"{site}/steady-state?theta=0.4")
     dialog.get_by_label("Choose a file").set_input_files(file)
-    dialog.get_by_role("textbox", name="Which sex?").click()
-    page.get_by_role("option", name="Women").click()
+    dialog.get_by_role("combobox", name="Which sex?").select_option(label="Women")
 
     expect(dialog.get_by_role("status")).to_contain_text(f"{WOMEN.e[65]:.2f} years")
     expect(dialog.locator("figure")).to_contain_text("Filled in")
@@ -31,8 +30,8 @@ def test_a_file_is_asked_about_shown_and_used(page, site, tmp_path):
     assert "theta=0.4" in page.url
     page.reload()
     settle(page, "main")
-    chosen = control(page, "mortality").get_by_role("textbox")
-    expect(chosen).to_have_value("Uploaded table (women, 2015)")
+    chosen = control(page, "mortality").locator("option:checked")
+    expect(chosen).to_have_text("Uploaded table (women, 2015)")
 
 
 def test_a_refusal_keeps_the_scenario_and_a_large_file_is_never_sent(page, site, tmp_path):

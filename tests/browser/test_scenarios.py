@@ -7,9 +7,18 @@ import pytest
 from playwright.sync_api import expect
 
 import pensionlab
-from tests.chromium import control, press_slider, settle, type_value, typed_box, visit
+from tests.chromium import (
+    control,
+    open_view,
+    press_slider,
+    settle,
+    slider,
+    type_value,
+    typed_box,
+    visit,
+)
 
-FIRST_CHART = "document.querySelector('.plot')"
+FIRST_CHART = "document.getElementById('main-chart-assets')"
 
 
 @pytest.fixture
@@ -31,17 +40,15 @@ def expect_steady_state(page, **parameters):
     expect(page.locator("#main-summary")).to_contain_text(f"{result.summary['capital']:.3f}")
     settle(page, "main")
     drawn = page.evaluate(f"{FIRST_CHART}.data.find(trace => trace.name === 'Average').y")
-    assert drawn == pytest.approx(result.series["consumption"], rel=1e-5)
+    assert drawn == pytest.approx(result.series["assets"], rel=1e-5)
 
 
-def test_a_deep_link_sets_the_controls_and_solves_once(page, site, solves):
+def test_a_deep_link_sets_the_controls_and_needs_no_second_request(page, site, solves):
     visit(page, f"{site}/steady-state?theta=0.4321&illness=severe")
     expect(typed_box(page, "theta")).to_have_value("43.21%")
-    expect(control(page, "illness").locator("input").first).to_have_value(
-        re.compile("severe", re.I)
-    )
+    expect(control(page, "illness").locator("select")).to_have_value("severe")
     expect_steady_state(page, theta=0.4321, illness="severe")
-    assert solves == ["theta=0.4321&illness=severe"]
+    assert solves == []
 
 
 def test_keys_typing_back_and_forward_each_solve_once(page, site, solves):
@@ -53,14 +60,14 @@ def test_keys_typing_back_and_forward_each_solve_once(page, site, solves):
     assert page.url == f"{site}/steady-state?theta=0.31&gamma=3.5"
     page.go_back()
     expect_steady_state(page, theta=0.31)
-    expect(control(page, "gamma").get_by_role("slider")).to_have_attribute("aria-valuenow", "2")
+    expect(control(page, "gamma").get_by_role("slider")).to_have_value("2")
     page.go_forward()
     expect_steady_state(page, theta=0.31, gamma=3.5)
     page.get_by_role("button", name="Reset", exact=True).click()
     expect_steady_state(page)
     expect(typed_box(page, "theta")).to_have_value("30%")
     both = "theta=0.31&gamma=3.5"
-    assert solves == ["", "theta=0.31", both, "theta=0.31", both, ""]
+    assert solves == ["theta=0.31", both, "theta=0.31", both, ""]
 
 
 def test_dragging_redraws_and_only_the_release_enters_the_history(page, site):
@@ -79,14 +86,14 @@ def test_dragging_redraws_and_only_the_release_enters_the_history(page, site):
 
 def test_a_slower_page_solves_once_on_release_and_back_crosses_pages(page, site, solves):
     visit(page, f"{site}/steady-state?theta=0.4")
-    page.get_by_role("navigation").get_by_role("link", name="Trust fund").click()
+    page.get_by_label("Pages").get_by_role("link", name="Trust fund").click()
     expect(page.locator("h1")).to_contain_text("Trust fund")
     settle(page, "main")
     before = page.locator("#main-summary").inner_text()
     press_slider(page, "tax_scale", 0.5)
     page.mouse.up()
     expect(page.locator("#main-summary")).not_to_have_text(before, use_inner_text=True)
-    assert solves == ["theta=0.4", "", page.url.partition("?")[2]]
+    assert solves == [page.url.partition("?")[2]]
     page.evaluate("history.go(-2)")
     expect_steady_state(page, theta=0.4)
 
@@ -120,8 +127,7 @@ def test_no_equilibrium_replaces_the_charts(page, site):
 
 def test_a_preset_sets_the_link_that_is_copied(page, site):
     visit(page, f"{site}/steady-state")
-    page.get_by_placeholder("Choose a preset").click()
-    page.get_by_role("option", name="No Social Security").click()
+    page.get_by_label("Preset").select_option(label="No Social Security")
     expect_steady_state(page, theta=0)
     page.get_by_role("button", name="Copy link").click()
     expect(page.locator("#toast")).to_have_text("Link copied.")
@@ -160,42 +166,6 @@ def test_a_slow_reply_never_overwrites_a_newer_one(page, site):
     held[0].continue_()
     expect_steady_state(page, theta=0.1)
     assert [text[:10] for text in page.evaluate("seen")] == ["With a 10%"]
-
-
-def test_panels_that_fall_due_as_the_page_is_replaced_are_not_asked_for(page, site):
-    """Dash announces a new page a moment after showing it, and a timer can fire in between."""
-    visit(page, f"{site}/steady-state", block=None)
-    page.evaluate(
-        """() => {
-          const [start, old] = [setTimeout, document.getElementById("page-steady-state")];
-          window.setTimeout = (work, ms) =>
-            work.name === "requestPanels" ? void (window.due = work) : start(work, ms);
-          new MutationObserver((_, observer) => {
-            if (old.isConnected) return;
-            observer.disconnect();
-            window.setTimeout = start;
-            window.firedFor = pensionlab.page.name;
-            due();
-          }).observe(document.getElementById("content"), { childList: true, subtree: true });
-        }"""
-    )
-    type_value(page, "theta", "90")
-    page.wait_for_function("() => Boolean(window.due)")
-    page.get_by_role("navigation").get_by_role("link", name="Transition").click()
-    expect(page.locator("h1")).to_contain_text("Transition")
-    settle(page, "main")
-    assert page.evaluate("firedFor") == "steady-state"
-
-
-def test_an_unreachable_server_is_reported_and_the_page_recovers(page, site):
-    visit(page, f"{site}/steady-state")
-    page.route("**/*", lambda route: route.abort())
-    type_value(page, "theta", "20")
-    expect(page.locator("#offline")).to_contain_text("cannot be reached")
-    expect(page.locator(".plot:visible")).to_have_count(0)
-    page.unroute("**/*")
-    expect_steady_state(page, theta=0.2)
-    expect(page.locator("#offline")).to_be_empty()
 
 
 def test_the_fine_grid_shows_progress_can_be_cancelled_and_holds_nobody_up(page, site):

@@ -9,6 +9,7 @@ from callbacks.replies import Request, reply_to
 from layouts import site
 from solvers.framework.model import MAIN
 from solvers.registry import MODEL_NAMES, get_model
+from tests.servers import wait_until
 
 PRESETS = [
     pytest.param(name, preset.values, id=f"{name}: {preset.label}")
@@ -20,7 +21,8 @@ REFORMS = {"outlook": {"payroll_tax": 0.14, "retirement_age": 69, "feedback": Tr
 
 
 def check_drawn(name, block, query):
-    reply = reply_to(Request(name, block, query, pressed=True), in_background=True)
+    request = Request(name, block, query, pressed=True)
+    reply = wait_until(lambda: (last := reply_to(request))["state"] != "working" and last, 120)
     assert reply["state"] == "ready", reply["slots"]["notices"]
     words = reply["slots"]["summary"].striptags()
     assert "None" not in words
@@ -62,7 +64,7 @@ def test_a_baseline_with_no_equilibrium_does_not_hide_the_scenario():
 
 @pytest.mark.parametrize("panel", ["welfare", "sweep"])
 def test_a_steady_state_panel_draws_the_baseline_behind_the_scenario(panel):
-    reply = check_drawn("steady-state", panel, "gamma=3&sweep_result=capital")
+    reply = check_drawn("steady-state", panel, "gamma=3&sweep_result=wage")
     baseline, scenario, *_ = reply["figures"][panel]["data"]
     assert (baseline["name"], baseline["x"]) == ("Baseline", list(scenario["x"]))
     assert baseline["y"] != scenario["y"]
@@ -75,7 +77,7 @@ def test_a_headline_has_the_right_article(theta, words):
 
 
 def test_a_fault_in_the_server_is_a_sentence_not_an_old_chart(monkeypatch):
-    monkeypatch.setattr("cache.results.get", lambda *_: 1 / 0)
+    monkeypatch.setattr("cache.results.ask", lambda *_: 1 / 0)
     reply = reply_to(Request("steady-state", MAIN))
     assert (reply["state"], reply["figures"]) == ("failed", {})
     assert "The server failed" in reply["slots"]["notices"]
