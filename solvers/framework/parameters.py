@@ -151,10 +151,7 @@ def declares(kind: type[Parameter]) -> Callable[..., Any]:
     """Make the function that declares a Scenario field of this kind."""
 
     def declare(default: Value, **details: Any) -> Any:
-        parameter = kind(default=default, **details)
-        info: Any = Field(default=default, json_schema_extra=parameter)
-        info.metadata.append(parameter)
-        return info
+        return Field(default=default, json_schema_extra=kind(default=default, **details))
 
     return declare
 
