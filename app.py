@@ -1,22 +1,20 @@
 """Assembles the dashboard. Serve it with `python app.py` or `gunicorn app:server`."""
 
-import sys
 from pathlib import Path
 
-# First of all, because it chooses settings that numpy and numba read as they load.
-from pensionlab import cli, serving
+from serving import startup, web
 
-# isort: split
+if __name__ == "__main__":
+    options = web.flags().parse_args()
+startup.prepare()  # before numpy and numba load, which read their settings once
+
 from flask import Flask
 
 from callbacks import api, browser, documents, life_table, static_files
 from layouts import site
+from serving.warm_up import warm_up
 
 MAX_REQUEST_BYTES = 1_000_000  # the life-table route has a limit of its own
-
-if __name__ == "__main__":
-    # The server imports this file again, as `app`.
-    sys.exit(cli.main(["serve", *sys.argv[1:]]))
 
 server = Flask(__name__, static_folder=None)
 server.json.sort_keys = False  # type: ignore[attr-defined]
@@ -35,4 +33,7 @@ for routes in (api.routes, life_table.routes):
 browser.register(app)
 static_files.register(server)
 documents.register(app)
-serving.warm_up(site.MODELS)
+warm_up(site.MODELS)
+
+if __name__ == "__main__":
+    web.serve(server, options)

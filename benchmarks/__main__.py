@@ -6,6 +6,8 @@ import sys
 import tempfile
 from importlib import import_module
 
+from serving import environment
+
 NAMES = (
     "steady_state",
     "trust_fund",
@@ -21,7 +23,8 @@ NAMES = (
 def main(names: list[str]) -> None:
     if unknown := set(names) - set(NAMES):
         sys.exit(f"No benchmark {', '.join(unknown)}. Choose from {', '.join(NAMES)}.")
-    import_module("pensionlab")  # for its thread settings, before numpy loads
+    environment.limit_threads()  # before numpy loads
+    environment.find_kernel_folder()
     print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}")
     for name in names or NAMES:
         print(f"\n### {name.replace('_', ' ').capitalize()}\n")

@@ -26,6 +26,10 @@ from tests.servers import Server, running_server
 
 PAGE = "steady-state"
 STUDENTS, PAUSE_SECONDS, CROWD, HEAVY_USERS = 100, 3.0, 300, 30
+# After each move a student asks for the first view's charts, the welfare curve, and a panel that
+# waits for its button. No one view holds all three, so this is more than a browser asks for.
+CURVE, IDLE_PANEL = "welfare", "methods"
+PANELS = (CURVE, IDLE_PANEL)
 SLIDERS = {"theta": (0.1, 0.6), "gamma": (1.5, 4), "beta": (0.98, 1.02), "n": (0, 0.02)}
 HEAVY_PAGE, HEAVY_QUERY, HEAVY_RANGE = "retirement", "grid=paper&beta={:.6f}", (0.99, 1.0)
 SAFE_LOAD = 0.7  # of a core; queues grow quickly past it
@@ -44,15 +48,16 @@ class Lecture:
         except HTTPError as error:
             self.errors.append(str(error))
 
-    def row(self, what: str) -> Row:
+    def row(self, what: str, *, every_panel: bool = False) -> Row:
         slow = statistics.quantiles(self.waits, n=20)[-1]
+        all_drawn = self.panels["ready"] == len(self.waits) and not self.panels["busy"]
         return Row(
             f"{what}: 95th percentile",
             f"{ms(slow)}; {len(self.errors)} errors in {len(self.waits):,} moves",
             f"median {ms(statistics.median(self.waits))}; "
             f"{self.panels['ready']:,} panels drawn, {self.panels['busy']:,} told “busy”",
-            "under 500 ms, no errors",
-            slow < 0.5 and not self.errors,
+            "under 500 ms, no errors" + (", every panel with no “busy”" if every_panel else ""),
+            slow < 0.5 and not self.errors and (all_drawn or not every_panel),
         )
 
 
@@ -62,9 +67,12 @@ def measure(seconds: float = 60) -> Iterator[Row]:
         running_server(folder, PENSIONLAB_MODELS=f"{PAGE},{HEAVY_PAGE}") as server,
     ):
         yield _one_link(server)
-        yield _lecture(server, seconds).row(
-            f"{STUDENTS} students, a new scenario every {PAUSE_SECONDS:.0f} s for {seconds:.0f} s"
-        )
+        moving = f"students, a new scenario every {PAUSE_SECONDS:.0f} s for {seconds:.0f} s"
+        yield _lecture(server, seconds).row(f"{STUDENTS} {moving}", every_panel=True)
+        with _watching_memory(server) as sizes:
+            lecture = _lecture(server, seconds, 2 * STUDENTS)
+        yield lecture.row(f"{2 * STUDENTS} {moving}")
+        yield _memory_row(sizes)
         yield _users_per_core(server, seconds / 6)
         yield from _flood(server, seconds / 3)
 
@@ -78,7 +86,7 @@ def _one_link(server: Server) -> Row:
         together.wait()
         state = visitor.open(query)["state"]
         shown.append(time.monotonic())
-        visitor.ask_for_panels(query, until=time.monotonic() + 30)
+        visitor.ask_for_panels(PANELS, query, until=time.monotonic() + 30)
         return state
 
     shown: list[float] = []
@@ -102,7 +110,7 @@ def _lecture(
     lecture = Lecture()
     start = time.monotonic()
 
-    def study(seat: int) -> list[str]:
+    def study(seat: int) -> list[tuple[str, str]]:
         draws = random.Random(f"{seat} {students} {seconds}")
         visitor, values = Visitor(server.url, PAGE), {}
         due = start + draws.uniform(0, PAUSE_SECONDS)
@@ -118,14 +126,47 @@ def _lecture(
                 lecture.waits.append(time.monotonic() - due)
                 due += PAUSE_SECONDS
                 if panels:
-                    panel_lane.submit(lecture.counting_errors()(visitor.ask_for_panels), query, due)
+                    ask_for_panels = lecture.counting_errors()(visitor.ask_for_panels)
+                    panel_lane.submit(ask_for_panels, PANELS, query, due)
         return visitor.panel_states
 
     with ThreadPoolExecutor(students) as threads:
         for states in threads.map(study, range(students)):
-            lecture.panels.update(states)
+            lecture.panels.update(
+                state for block, state in states if block == CURVE or state != "ready"
+            )
     lecture.errors += ["a panel failed"] * lecture.panels["failed"]
     return lecture
+
+
+@contextmanager
+def _watching_memory(server: Server) -> Iterator[list[float]]:
+    """The megabytes that the workers hold between them, each second."""
+    workers, done = psutil.Process(server.process.pid).children(), threading.Event()
+    sizes: list[float] = []
+
+    def watch() -> None:
+        while not done.wait(1):
+            sizes.append(sum(each.memory_info().rss for each in workers) / 1e6)
+
+    with ThreadPoolExecutor(1) as thread:
+        thread.submit(watch)
+        try:
+            yield sizes
+        finally:
+            done.set()
+
+
+def _memory_row(sizes: list[float]) -> Row:
+    quarter = len(sizes) // 4
+    early, late = statistics.median(sizes[:quarter]), statistics.median(sizes[-quarter:])
+    return Row(
+        "The workers' memory in the last quarter of that run",
+        f"{late:.0f} MB",
+        f"{early:.0f} MB in the first",
+        "within 5%",
+        late < 1.05 * early,
+    )
 
 
 def _users_per_core(server: Server, seconds: float) -> Row:
@@ -160,7 +201,7 @@ def _flood(server: Server, seconds: float) -> Iterator[Row]:
         while (start := time.monotonic()) < until:
             query = HEAVY_QUERY.format(draws.uniform(*HEAVY_RANGE))
             if seat % 2:
-                visitor.run_in_background("main", query, until)
+                visitor.wait_for_job("main", "main", query, until)
             else:
                 with suppress(ReadTimeoutError):  # it has a place, and we need not see it finish
                     reply = visitor.get(f"api/{HEAVY_PAGE}?{query}", until - start + 1)

@@ -44,10 +44,11 @@ def measure() -> Iterator[Row]:
 
 def _try_every_preset(url: str, name: str) -> None:
     page, visitor = site.get_page(name), Visitor(url, name)
+    panels = [panel.analysis for panel in page.panels]  # of all its views
     for preset in page.presets:
         query = get_model(name).scenario(**preset.values).query()
         visitor.open(query)
-        visitor.ask_for_panels(query, until=time.monotonic() + 1)
+        visitor.ask_for_panels(panels, query, until=time.monotonic() + 1)
 
 
 def _peak_bytes(process: psutil.Process) -> int:

@@ -13,13 +13,14 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
+from serving.environment import limit_threads
+
 ROOT = Path(__file__).parent.parent
 RELEASE = "4337e1a"  # version 0.1.0
 
 # Runs its first argument once, and then its second for each line of input.
 _TIMER = """
 import os, sys, time
-import pensionlab
 replies, names, work = os.fdopen(os.dup(1), "w"), {}, compile(sys.argv[2], "work", "exec")
 os.dup2(2, 1)
 exec(sys.argv[1], names)
@@ -55,6 +56,7 @@ def against_release(
 
     `setup` runs once before it. Give `released_setup` where a name has moved since.
     """
+    limit_threads()  # which both processes inherit
     before = setup if released_setup is None else released_setup
     with _timer(ROOT, setup, work) as ours, _timer(released_tree(), before, work) as released:
         return _medians([ours, released], repeats)

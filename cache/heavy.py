@@ -1,108 +1,118 @@
-"""A request for work that takes seconds: let in or turned away, queued, and kept informed."""
+"""Work that takes seconds, known by its key. Asking starts it, joins it or restarts it.
+
+Whichever process takes the job's lock supervises it on a thread. Askers and supervisor meet only
+in two short-lived notes, "asked" and "state", so any worker or replica can answer.
+"""
 
 import json
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
-from contextvars import ContextVar
-from typing import Self
+from dataclasses import dataclass
 
-from cache import cluster, locks, process, settings, shared
+from cache import cluster, faults, locks, pool, settings, shared
 from cache.errors import Busy, Stopped
 from cache.job import Job
-from cache.line import Line
-from cache.stores import JOBS
-from solvers.framework import progress
+from cache.stores import NOTES, RESULTS
 
 POLL_SECONDS = 0.1
-WAITING_THREADS = 5  # of a worker's request threads, those that may wait for heavy work
-
-# Set by a background callback, which waits on a thread of its own. Called all through the wait,
-# it raises to give up.
-still_wanted: ContextVar[Callable[[], None] | None] = ContextVar("still_wanted", default=None)
-
-_waiting_threads = threading.BoundedSemaphore(WAITING_THREADS)
+BUSY = "The server is busy with other long calculations. Try again shortly.", 10
 
 
-def queue_full() -> Busy:
-    return Busy("The server is busy with other long calculations. Try again shortly.", 10)
+@dataclass(frozen=True)
+class Working:
+    share: float  # done, from 0 to 1
+    doing: str
 
 
-class Visit:
-    """One request's wait for a job, which it either solves or follows while another does."""
+def ask(job: Job) -> Working:
+    job.note_asked()
+    if not job.is_asked_for():
+        raise Busy("The server has nowhere to keep this calculation. Its log has the cause.", 10)
+    _state(job)
+    if lock := locks.take_everywhere(job.lock_name):
+        supervisor = Supervisor(job, lock)
+        supervisor.start()
+        supervisor.has_spoken.wait(1)  # so that a full queue says so at once
+    return _state(job) or Working(0.0, "Starting")
 
-    def __init__(self, job: Job) -> None:
-        self._job = job
-        self._still_wanted = still_wanted.get()
-        self._arrived = time.monotonic()
-        self._told: tuple[float, str] | None = None
 
-    def __enter__(self) -> Self:
-        if self._still_wanted:
-            self._still_wanted()
-        elif not _waiting_threads.acquire(blocking=False):
-            raise queue_full()
-        return self
+def _state(job: Job) -> Working | None:
+    """A refusal is raised for a while, or each who waited for a failed job would run it again."""
+    match json.loads(NOTES.get(f"{job.key}-state") or "null"):
+        case ["Working", share, doing]:
+            return Working(share, doing)
+        case [refusal, message, retry_after]:
+            raise (Stopped if refusal == "Stopped" else Busy)(message, retry_after)
+    return None
 
-    def __exit__(self, *_: object) -> None:
-        if not self._still_wanted:
-            _waiting_threads.release()
 
-    def solve(self) -> bytes:
-        # Those who followed a job to its time limit must not each run it again.
-        if reason := JOBS.get(f"{self._job.key}-stopped"):
-            raise Stopped(reason.decode())
+class Supervisor(threading.Thread):
+    def __init__(self, job: Job, lock: locks.Lock) -> None:
+        super().__init__(daemon=True)
+        self.has_spoken = threading.Event()
+        self._job, self._lock = job, lock
+        self._place = locks.Lock(lambda: None)  # in the queue
+        self._waits_until = time.monotonic() + settings.time_limit()
+
+    def run(self) -> None:
         try:
-            if settings.redis_url():
-                with suppress(shared.Unreachable, cluster.NoWorker):
-                    return self._solve_on_a_worker()
-            return self._solve_here()
-        except Stopped as error:
-            JOBS.put(f"{self._job.key}-stopped", str(error).encode(), error.retry_after / 2)
-            raise
+            with suppress(pool.Unwanted):
+                # It may have failed, or finished, since the asker looked.
+                if _state(self._job):
+                    faults.report("A heavy job lost its web worker; starting it again.")
+                if not RESULTS.get(self._job.key):
+                    RESULTS.put(self._job.key, self._solve())
+            self._say(None)
+        except Busy as error:
+            self._say([type(error).__name__, str(error), error.retry_after], error.retry_after / 2)
+        finally:
+            self._place.release()
+            self._lock.release()
 
-    def follow(self) -> bool:
-        """Wait a little for the request that is solving this job, and pass on its progress."""
-        time.sleep(2 * POLL_SECONDS)
-        note = JOBS.get(f"{self._job.key}-progress")
-        self._tell(*(json.loads(note) if note else (0.0, "Waiting for the same calculation")))
-        self._give_up_after(3 * settings.time_limit())
-        return True
-
-    def _solve_here(self) -> bytes:
-        def wait(ahead: int) -> None:
-            self._wait_in_line(f"Waiting in line, with {ahead} ahead")
+    def _solve(self) -> bytes:
+        waiting = settings.queue_length()
+        with suppress(shared.Unreachable, cluster.NoWorker):
+            # Celery decides whose turn it is; these places only bound the length of its queue.
+            places = range(cluster.capacity() + waiting)
+            if self._move("cluster", places, locks.take_everywhere) is None:
+                raise Busy(*BUSY)
+            return cluster.solve(self._job, self._report, self._report_waiting)
+        # Each place is a lock. The first few are at work, and the rest move up one at a time.
+        at_once = settings.jobs_at_once()
+        if (place := self._move("place", range(at_once + waiting))) is None:
+            raise Busy(*BUSY)
+        while place >= at_once:
+            self._report_waiting(f"Waiting in line, with {place} ahead")
             time.sleep(POLL_SECONDS)
+            moved = self._move("place", range(at_once) if place == at_once else [place - 1])
+            place = place if moved is None else moved
+        return pool.solve(self._job, self._report)
 
-        with Line("heavy", settings.jobs_at_once(), settings.queue_length(), queue_full).turn(wait):
-            return process.solve(self._job, self._announce)
+    def _move(
+        self, queue: str, places: Iterable[int], take: Callable[..., locks.Lock | None] = locks.take
+    ) -> int | None:
+        """Leave our place for the first of these that is free."""
+        for place in places:
+            if lock := take(f"{queue}-{place}"):
+                self._place.release()
+                self._place = lock
+                return place
+        return None
 
-    def _solve_on_a_worker(self) -> bytes:
-        # Celery decides whose turn it is; these places only bound the length of its queue.
-        places = cluster.capacity() + settings.queue_length()
-        with Line("cluster", places, 0, queue_full, locks.take_everywhere).turn(lambda _: None):
-            return cluster.solve(
-                self._job, self._announce, lambda: self._wait_in_line("Waiting for a free worker")
-            )
+    def _report_waiting(self, doing: str) -> None:
+        if time.monotonic() > self._waits_until:
+            raise Busy(*BUSY)
+        self._report(0.0, doing)
 
-    def _wait_in_line(self, doing: str) -> None:
-        self._announce(0.0, doing)
-        self._give_up_after(settings.time_limit())
+    def _report(self, share: float, doing: str) -> None:
+        if not self._job.is_asked_for():
+            raise pool.Unwanted
+        self._lock.renew()
+        self._place.renew()
+        self._say(["Working", share, doing])
 
-    def _give_up_after(self, seconds: float) -> None:
-        if time.monotonic() - self._arrived > seconds:
-            raise queue_full()
-
-    def _announce(self, share_done: float, doing: str) -> None:
-        if (share_done, doing) != self._told:
-            note = json.dumps([share_done, doing]).encode()
-            JOBS.put(f"{self._job.key}-progress", note, settings.time_limit())
-        self._tell(share_done, doing)
-
-    def _tell(self, share_done: float, doing: str) -> None:
-        if self._still_wanted:
-            self._still_wanted()
-        if (share_done, doing) != self._told:
-            self._told = share_done, doing
-            progress.report(share_done, doing)
+    def _say(self, state: object, seconds: float = 10) -> None:
+        NOTES.put(f"{self._job.key}-state", json.dumps(state).encode(), seconds)
+        self.has_spoken.set()

@@ -5,6 +5,8 @@ import hashlib
 import json
 import logging
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from importlib.metadata import version
 from pathlib import Path
@@ -12,6 +14,7 @@ from pathlib import Path
 from pydantic_core import from_json, to_json
 
 import solvers
+from cache.stores import NOTES
 from solvers.framework.errors import BadInput, NoEquilibrium
 from solvers.framework.model import Analysis
 from solvers.framework.result import Result
@@ -21,18 +24,24 @@ from solvers.registry import get_model
 log = logging.getLogger("pensionlab")
 
 LIBRARIES = ("numpy", "scipy", "numba")
-_REFUSALS = {error.__name__: error for error in (NoEquilibrium, BadInput)}
+SOURCES = (".py", ".csv")  # under solvers/; whatever an editor or a file manager leaves is not one
+UNASKED_SECONDS = 5.0  # a heavy job is stopped once nobody has asked for it for this long
 
 
 @functools.cache
 def fingerprint(root: Path = Path(solvers.__file__).parent) -> str:
     """A digest of all that decides an answer: solver code, data, libraries and this encoding."""
-    digest = hashlib.sha256(Path(__file__).read_bytes())
+    digest = hashlib.sha256(_digest(Path(__file__)))
     digest.update(" ".join(map(version, LIBRARIES)).encode())
     for name in sorted(path.relative_to(root).as_posix() for path in root.rglob("*")):
-        if "__pycache__" not in name and (root / name).is_file():
-            digest.update(name.encode() + hashlib.sha256((root / name).read_bytes()).digest())
+        if name.endswith(SOURCES) and "/." not in f"/{name}":
+            digest.update(name.encode() + _digest(root / name))
     return digest.hexdigest()[:16]
+
+
+def _digest(file: Path) -> bytes:
+    """The same in a checkout with Windows line ends."""
+    return hashlib.sha256(file.read_bytes().replace(b"\r\n", b"\n")).digest()
 
 
 @dataclass(frozen=True)
@@ -63,17 +72,29 @@ class Job:
     def heavy(self) -> bool:
         return _find(self.model, self.analysis).heavy(self.scenario)
 
+    @property
+    def lock_name(self) -> str:
+        """Lock files are never deleted, so jobs share a fixed set. Two that meet take turns."""
+        return f"{'heavy' if self.heavy else 'light'}-{self.key[:3]}"
+
+    def note_asked(self) -> None:
+        NOTES.put(f"{self.key}-asked", b"1", UNASKED_SECONDS)
+
+    def is_asked_for(self) -> bool:
+        return bool(NOTES.get(f"{self.key}-asked"))
+
     def solve(self) -> bytes:
         """The outcome, for `unpack`. That there is no equilibrium is worth remembering too."""
         try:
             return to_json(_find(self.model, self.analysis).solve(self.scenario))
-        except NoEquilibrium as error:
-            return to_json({"refusal": NoEquilibrium.__name__, "message": str(error)})
-        except BadInput as error:
-            return to_json({"refusal": BadInput.__name__, "message": str(error)})
+        except (NoEquilibrium, BadInput) as error:
+            return to_json({"refusal": str(error), "bad_input": isinstance(error, BadInput)})
 
-    def log_solved(self, since: float) -> None:
-        log.info("Solved %s in %.0f ms", self, 1000 * (time.monotonic() - since))
+    @contextmanager
+    def logged(self) -> Iterator[None]:
+        start = time.monotonic()
+        yield
+        log.info("Solved %s in %.0f ms", self, 1000 * (time.monotonic() - start))
 
     def __str__(self) -> str:
         return f"{self.model}/{self.analysis}?{self.scenario.query():.200}".removesuffix("?")
@@ -82,7 +103,7 @@ class Job:
 def unpack(outcome: bytes) -> Result:
     fields = from_json(outcome)
     if "refusal" in fields:
-        raise _REFUSALS[fields["refusal"]](fields["message"])
+        raise (BadInput if fields["bad_input"] else NoEquilibrium)(fields["refusal"])
     return Result(**fields)
 
 

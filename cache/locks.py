@@ -1,13 +1,12 @@
-"""Named locks that a killed holder cannot keep. Taking one never waits.
+"""Named locks that a killed holder cannot keep. Taking one never waits: it gives None if held.
 
 On one machine a lock is a file lock, which the system frees with its process. Across replicas it
-is a Redis key that expires unless its holder keeps renewing it.
+is a Redis key that lapses unless its holder renews it.
 """
 
-import threading
 from collections.abc import Callable
 from contextlib import suppress
-from pathlib import Path
+from typing import NamedTuple
 
 import filelock
 
@@ -15,61 +14,46 @@ from cache import faults, folders, shared
 
 LEASE_SECONDS = 4.0
 
-Release = Callable[[], None]
+
+class Lock(NamedTuple):
+    release: Callable[[], object]
+    renew: Callable[[], object] = lambda: None
 
 
-def take_everywhere(name: str) -> Release | None:
-    """Lock out other replicas too, as long as Redis answers. None if the lock is held."""
-    try:
-        return _take_lease(name)
-    except shared.Unreachable:
-        return take(name)
-
-
-def take(name: str) -> Release | None:
-    """Lock out this machine's other threads and processes. None if the lock is held."""
+def take(name: str) -> Lock | None:
+    """Lock out this machine. The file stays: deleting it could give two holders a file each."""
     for place in (folders.usual, folders.spare):
         with suppress(OSError):
-            return _take_file(folders.make_private(place("locks")) / name)
+            path = folders.make_private(place("locks")) / name
+            file = filelock.FileLock(path, thread_local=False)
+            try:
+                file.acquire(blocking=False)
+            except filelock.Timeout:
+                return None
+            return Lock(file.release)
     faults.report("No folder can hold lock files; identical requests may each be solved.")
-    return lambda: None
+    return Lock(lambda: None)
 
 
-def _take_file(path: Path) -> Release | None:
-    lock = filelock.FileLock(path)
-    try:
-        lock.acquire(blocking=False)
-    except filelock.Timeout:
+def take_everywhere(name: str) -> Lock | None:
+    """Lock out other replicas too. If Redis fails, this machine's lock still holds."""
+    if not (here := take(name)):
         return None
-
-    def release() -> None:
-        with suppress(OSError):
-            path.unlink()  # or every scenario ever solved would leave a file
-        lock.release()
-
-    return release
-
-
-def _take_lease(name: str) -> Release | None:
     key = f"{shared.PREFIX}locks:{name}"
-    lease = shared.call(lambda redis: redis.lock(key, LEASE_SECONDS, thread_local=False))
-    if not shared.call(lambda _: lease.acquire(blocking=False)):
-        return None
-    released = threading.Event()
+    try:
+        lease = shared.call(lambda redis: redis.lock(key, LEASE_SECONDS, thread_local=False))
+        if not shared.call(lambda _: lease.acquire(blocking=False)):
+            here.release()
+            return None
+    except shared.Unreachable:
+        return here
 
-    def if_still_ours(action: Callable[[], object]) -> None:
+    def if_ours(action: Callable[[], object]) -> None:
         with suppress(shared.Unreachable):
             shared.call(lambda _: lease.owned() and action())
 
-    def renew() -> None:
-        while not released.wait(LEASE_SECONDS / 4):
-            if_still_ours(lease.reacquire)
-
     def release() -> None:
-        released.set()
-        renewer.join()
-        if_still_ours(lease.release)
+        if_ours(lease.release)
+        here.release()
 
-    renewer = threading.Thread(target=renew, daemon=True)
-    renewer.start()
-    return release
+    return Lock(release, lambda: if_ours(lease.reacquire))

@@ -5,6 +5,8 @@ from pathlib import Path
 
 from platformdirs import user_cache_path
 
+from solvers.framework.errors import BadInput
+
 # Read before a web worker is tied to one of them. Empty where the system cannot do that.
 ALLOWED_CORES = os.sched_getaffinity(0) if hasattr(os, "sched_getaffinity") else set()
 
@@ -41,5 +43,5 @@ def time_limit() -> int:
 def whole_number(name: str, default: int) -> int:
     text = os.environ.get(name, "").strip() or str(default)
     if not (text.isdecimal() and int(text) > 0):
-        raise ValueError(f"{name} must be a whole number above zero, not “{text}”.")
+        raise BadInput(f"{name} must be a whole number above zero, not “{text}”.")
     return int(text)

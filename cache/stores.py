@@ -14,6 +14,7 @@ from cache import disk, faults, folders, settings, shared
 
 SMALL_BYTES = 24 * 2**20  # two spare stores fit in the 64 MB of a container's /dev/shm
 REDIS_SECONDS = 24 * 3600
+UNWRITABLE = "The cache in {} cannot be written; using a small temporary one until it can."
 
 _disk = functools.cache(disk.Disk)
 
@@ -25,53 +26,41 @@ class Store:
 
     def get(self, key: str) -> bytes | None:
         for entry in self._copies(key):
-            if entry is None:
-                continue
-            if entry[:4] == _checksum(key, entry[4:]):
-                return entry[4:]
-            faults.report("A cache entry was truncated or damaged; it will be computed again.")
+            if entry is not None:
+                if entry[:4] == _checksum(key, entry[4:]):
+                    return entry[4:]
+                faults.report("A cache entry was truncated or damaged; it will be computed again.")
         return None
 
     def put(self, key: str, value: bytes, seconds: float | None = None) -> None:
-        entry = _checksum(key, value) + value
+        entry, lasts = _checksum(key, value) + value, int(1000 * (seconds or REDIS_SECONDS))
         with suppress(shared.Unreachable):
-            shared.put(f"{self.name}:{key}", entry, seconds or REDIS_SECONDS)
+            shared.call(lambda redis: redis.set(self._in_redis(key), entry, px=lasts))
         try:
-            self._usual().set(key, entry, seconds)
+            _disk(folders.usual(self.name), self.size_limit()).set(key, entry, seconds)
         except disk.ERRORS as error:
-            _report_unusable(error)
+            faults.report(UNWRITABLE.format(settings.cache_folder()), error)
             with suppress(*disk.ERRORS):
-                self._spare().set(key, entry, seconds)
+                _disk(folders.spare(self.name), SMALL_BYTES).set(key, entry, seconds)
 
     def _copies(self, key: str) -> Iterator[bytes | None]:
         with suppress(shared.Unreachable):
-            yield shared.get(f"{self.name}:{key}")
+            yield shared.call(lambda redis: redis.get(self._in_redis(key)))
         try:
-            yield self._usual().get(key)
+            yield _disk(folders.usual(self.name), self.size_limit()).get(key)
         except disk.ERRORS as error:
-            _report_unusable(error)
+            faults.report(UNWRITABLE.format(settings.cache_folder()), error)
         with suppress(*disk.ERRORS):
-            if (spare := self._spare()).folder.exists():
-                yield spare.get(key)
+            if (spare := folders.spare(self.name)).exists():
+                yield _disk(spare, SMALL_BYTES).get(key)
 
-    def _usual(self) -> disk.Disk:
-        return _disk(folders.usual(self.name), self.size_limit())
-
-    def _spare(self) -> disk.Disk:
-        return _disk(folders.spare(self.name), SMALL_BYTES)
+    def _in_redis(self, key: str) -> str:
+        return f"{shared.PREFIX}{self.name}:{key}"
 
 
 def _checksum(key: str, value: bytes) -> bytes:
     return zlib.crc32(value, zlib.crc32(key.encode())).to_bytes(4)
 
 
-def _report_unusable(error: Exception) -> None:
-    faults.report(
-        f"The cache in {settings.cache_folder()} cannot be written; "
-        "using a small temporary one until it can.",
-        error,
-    )
-
-
 RESULTS = Store("results", settings.cache_bytes)
-JOBS = Store("jobs", lambda: SMALL_BYTES)  # short-lived notes on work in progress
+NOTES = Store("jobs", lambda: SMALL_BYTES)  # who still wants a heavy job, and how far it has got

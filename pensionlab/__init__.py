@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING, Any
 
-from pensionlab.environment import prepare
+from serving.environment import find_kernel_folder
 from solvers import VERSION
 from solvers.framework.errors import BadInput, NoEquilibrium
 
@@ -12,8 +12,8 @@ if TYPE_CHECKING:
 __all__ = ["BadInput", "NoEquilibrium", "solve"]
 __version__ = VERSION
 
-# numpy and numba read their settings once, so nothing above this line may import them.
-prepare()
+# numba reads this setting once, so nothing above this line may import it.
+find_kernel_folder()
 
 
 def solve(model: str, /, analysis: str = "main", **parameters: Any) -> "Result":

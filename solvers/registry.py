@@ -14,6 +14,10 @@ REPLICATION = "replication"
 
 def get_model(name: str) -> Model:
     """Import a model when it is first asked for, so that one model does not load them all."""
+    return import_module(f"solvers.{check_name(name).replace('-', '_')}.model").MODEL
+
+
+def check_name(name: str) -> str:
     if name not in (*MODEL_NAMES, REPLICATION):
         raise BadInput(f"There is no model {quote(name)}. Choose from {', '.join(MODEL_NAMES)}.")
-    return import_module(f"solvers.{name.replace('-', '_')}.model").MODEL
+    return name

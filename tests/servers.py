@@ -81,10 +81,10 @@ def running_server(folder, command=(*PENSIONLAB, "serve", "--port", "{port}"), c
 
 
 @contextmanager
-def running_redis(folder, port=None):
+def running_redis(folder, port=None, flags=()):
     port = port or free_port()
     command = ["redis-server", "--bind", "127.0.0.1", "--port", port, "--save", "", "--dir", folder]
-    with running(command, Path(folder, "redis.log")) as started:
+    with running([*command, *flags], Path(folder, "redis.log")) as started:
         _wait_for(started, lambda: "Ready to accept connections" in started.log())
         yield Server(started.process, started.log_path, f"redis://127.0.0.1:{port}/0")
 

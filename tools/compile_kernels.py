@@ -6,7 +6,13 @@ from concurrent.futures import ThreadPoolExecutor
 
 from solvers.registry import MODEL_NAMES
 
-WARM_UP = "import sys; from pensionlab import serving; serving.warm_up(sys.argv[1:])"
+WARM_UP = """
+import sys
+from serving import startup
+startup.prepare()
+from serving.warm_up import warm_up
+warm_up(sys.argv[1:])
+"""
 
 
 def compile_model(name: str) -> None:

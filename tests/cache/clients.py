@@ -1,10 +1,15 @@
 """Asks the toy app for work, as a browser would."""
 
+import itertools
 import sys
+import threading
+from contextlib import contextmanager, suppress
 
 import requests
 
-from tests.servers import running_server, wait_until
+from cache import shared
+from tests.cache import toy
+from tests.servers import running, running_server, wait_until
 
 
 def toy_server(folder, workers=2, **env):
@@ -12,40 +17,46 @@ def toy_server(folder, workers=2, **env):
     return running_server(folder, command, **env)
 
 
-def ask(server, **changes):
-    reply = requests.get(f"{server.url}/toy", params=changes, timeout=60)
+@contextmanager
+def running_worker(folder, url):
+    env = {"PENSIONLAB_REDIS_URL": url, "PENSIONLAB_CACHE_DIR": folder / "worker"}
+    with running(toy.WORKER, folder / "worker.log", **env) as worker:
+        wait_until(lambda: shared.call(lambda client: client.keys("pensionlab:workers:*")))
+        yield worker
+
+
+def get(server, route="get", **changes):
+    reply = requests.get(f"{server.url}/{route}", params=changes, timeout=60)
     reply.raise_for_status()
     return reply.json()
 
 
-class BackgroundCall:
-    """One run of the toy's background callback. Each request is a new connection."""
+class Tab:
+    """Keeps asking for a heavy job until it is closed, of each of the servers in turn."""
 
-    def __init__(self, server, **changes):
-        self.server, self.changes = server, changes
-        started = self._post("answer", "data", "ask", {})
-        self.handles = {"cacheKey": started["cacheKey"], "job": started["job"]}
-
-    def poll(self):
-        return self._post("answer", "data", "ask", self.handles)
+    def __init__(self, *servers, **changes):
+        self.latest, self._closed = {}, threading.Event()
+        self._thread = threading.Thread(target=self._ask, args=(servers, changes), daemon=True)
+        self._thread.start()
 
     def wait_for(self, doing):
-        wait_until(lambda: doing in self.poll().get("progress", {}).get("progress.data", ""))
+        wait_until(lambda: doing in self.latest.get("doing", ""))
 
     def answer(self):
-        return wait_until(lambda: self.poll().get("response"))["answer"]["data"]
+        self._thread.join(60)
+        return self.latest
 
-    def cancel(self):
-        self._post("cancel", "id", "cancel", {"cancelJob": self.handles["job"]})
+    def close(self):
+        self._closed.set()
+        self._thread.join()
 
-    def _post(self, output, output_property, trigger, query):
-        body = {
-            "output": f"{output}.{output_property}",
-            "outputs": {"id": output, "property": output_property},
-            "inputs": [{"id": trigger, "property": "data", "value": self.changes}],
-            "changedPropIds": [f"{trigger}.data"],
-        }
-        url = f"{self.server.url}/_dash-update-component"
-        reply = requests.post(url, params=query, json=body, timeout=60)
-        reply.raise_for_status()
-        return reply.json() if reply.content else {}
+    def _ask(self, servers, changes):
+        for server in itertools.cycle(servers):
+            if server.process.poll() is not None:
+                return
+            with suppress(requests.ConnectionError):
+                self.latest = get(server, "ask", heavy=True, **changes)
+                if "doing" not in self.latest:
+                    return
+            if self._closed.wait(0.1):
+                return

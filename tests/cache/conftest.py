@@ -2,12 +2,15 @@ import logging
 import mmap
 import os
 import shutil
+import threading
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
 
-from cache import faults, folders, process
+from cache import faults, folders
+from cache import pool as solver_pool
+from cache.heavy import Supervisor
 from tests.cache import toy
 from tests.servers import ROOT, wait_until
 
@@ -55,8 +58,10 @@ def lab(tmp_path, monkeypatch):
     toy.install(monkeypatch.setattr)
     spares = [folders.spare(name) for name in ("results", "jobs", "locks")]
     yield Lab(tmp_path)
-    while child := process._take_idle():
-        child.kill()
+    Lab(tmp_path).let_go()
+    wait_until(lambda: not any(isinstance(each, Supervisor) for each in threading.enumerate()))
+    while solver_pool._idle:
+        solver_pool._close(solver_pool._idle.popitem()[1][0])
     for spare in spares:
         shutil.rmtree(spare, ignore_errors=True)
 

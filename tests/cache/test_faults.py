@@ -12,7 +12,7 @@ import requests
 
 from cache import locks, results
 from cache.job import Job
-from tests.cache.clients import ask, toy_server
+from tests.cache.clients import get, toy_server
 from tests.cache.toy import Toy
 from tests.servers import wait_until
 
@@ -108,9 +108,9 @@ def test_a_full_disk(lab, warnings, monkeypatch, room):
 
 def test_a_lock_that_is_never_released(lab, warnings, monkeypatch):
     monkeypatch.setattr(results, "PATIENCE_SECONDS", 0.05)
-    release = locks.take(Job.of("toy", "main", Toy(x=1)).key)
+    lock = locks.take(Job.of("toy", "main", Toy(x=1)).lock_name)
     assert right_answers([1])
-    release()
+    lock.release()
     assert len(warnings()) == 1
 
 
@@ -118,7 +118,7 @@ def test_faults_while_two_workers_serve(lab, pool):
     def crowd(x):
         """Thirty ask at once. Their answers, and the number of solves that it took."""
         before = len(lab.solves())
-        answers = {each["double"] for each in pool.map(lambda _: ask(server, x=x), range(30))}
+        answers = {each["double"] for each in pool.map(lambda _: get(server, x=x), range(30))}
         return answers, len(lab.solves()) - before
 
     with toy_server(lab.folder) as server:
@@ -135,11 +135,11 @@ def test_faults_while_two_workers_serve(lab, pool):
 
 def test_a_worker_killed_while_it_holds_a_solve_lock(lab, pool):
     with toy_server(lab.folder) as server:
-        doomed = pool.submit(ask, server, x=5, held=True)
+        doomed = pool.submit(get, server, x=5, held=True)
         os.kill(lab.wait_for_solve(), signal.SIGKILL)
         lab.let_go()
         assert isinstance(doomed.exception(), requests.ConnectionError)
-        assert ask(server, x=5, held=True)["double"] == 10
+        assert get(server, x=5, held=True)["double"] == 10
         wait_until(lambda: server.log().count("Booting worker") == 3)
         assert server.log().count("was sent SIGKILL") == 1
         assert "held its lock" not in server.log()

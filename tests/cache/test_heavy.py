@@ -1,11 +1,12 @@
 import os
+import shutil
 import signal
 
 import pytest
 
-from cache import heavy, results
+from cache import folders, job, locks, results
+from cache import pool as solver_pool
 from cache.errors import Busy, Stopped
-from solvers.framework import progress
 from solvers.framework.errors import NoEquilibrium
 from tests.cache.toy import Toy
 from tests.servers import wait_until
@@ -16,9 +17,12 @@ def one_at_a_time(lab, monkeypatch):
     monkeypatch.setenv("PENSIONLAB_JOBS_AT_ONCE", "1")
 
 
-def get(heard=None, **changes):
-    with progress.reporting_to(None if heard is None else lambda _, doing: heard.append(doing)):
-        return results.get("toy", "main", Toy(heavy=True, **changes))
+def get(**changes):
+    return results.get("toy", "main", Toy(heavy=True, **changes))
+
+
+def ask(**changes):
+    return results.ask("toy", "main", Toy(heavy=True, **changes))
 
 
 def test_heavy_work_runs_at_low_priority_in_a_process_that_is_reused(lab):
@@ -36,23 +40,48 @@ def test_without_the_queue_it_runs_here(lab):
     assert lab.solves() == [os.getpid()]
 
 
-def test_two_requests_share_one_job_and_its_progress(lab, pool):
-    heard = [], []
-    asked = [pool.submit(get, each, held=True) for each in heard]
-    wait_until(lambda: all("Halfway" in each for each in heard))
+def test_asking_joins_a_job_and_hears_its_progress(lab, pool):
+    asked = pool.submit(get, held=True)
+    wait_until(lambda: ask(held=True) == results.Working(0.5, "Halfway"))
     lab.let_go()
-    assert asked[0].result() == asked[1].result()
+    assert asked.result() == ask(held=True)
     assert len(lab.solves()) == 1
+
+
+def test_a_job_that_nobody_asks_for_is_stopped_and_asking_starts_it_again(lab, warnings):
+    wait_until(lambda: ask(held=True).doing == "Halfway")
+    assert lab.wait_for_end_of(lab.solves()[0])
+    lab.let_go()
+    assert get(held=True).summary["double"] == 2
+    assert len(lab.solves()) == 2
+    assert warnings() == []
+
+
+def test_a_tab_that_sleeps_through_its_job_wakes_to_the_result(lab, monkeypatch):
+    monkeypatch.setattr(job, "UNASKED_SECONDS", 60)
+    assert isinstance(ask(x=3), results.Working)
+    known = wait_until(lambda: results.peek("toy", "main", Toy(heavy=True, x=3)))
+    shutil.rmtree(lab.cache / "jobs", ignore_errors=True)  # every note has long since lapsed
+    assert ask(x=3) == known
+
+
+def test_an_idle_process_ends_and_a_killed_one_is_replaced(lab, monkeypatch):
+    killed = get(x=1).diagnostics["process"]
+    os.kill(killed, signal.SIGKILL)
+    monkeypatch.setattr(solver_pool, "IDLE_SECONDS", 0)
+    replacement = get(x=2).diagnostics["process"]
+    assert replacement != killed
+    assert lab.wait_for_end_of(replacement)
 
 
 def test_the_line_is_bounded_and_first_come_first_served(lab, pool, monkeypatch):
     monkeypatch.setenv("PENSIONLAB_QUEUE_LENGTH", "2")
-    heard, finished = [], []
+    finished = []
     for x, doing in enumerate(["Halfway", *(f"Waiting in line, with {n} ahead" for n in (1, 2))]):
-        pool.submit(get, heard, x=x, held=True).add_done_callback(finished.append)
-        wait_until(lambda doing=doing: doing in heard)
+        pool.submit(get, x=x, held=True).add_done_callback(finished.append)
+        wait_until(lambda x=x, doing=doing: ask(x=x, held=True).doing == doing)
     with pytest.raises(Busy, match="other long calculations") as refusal:
-        get(x=9)
+        ask(x=9)
     assert refusal.value.retry_after > 0
     assert len(lab.solves()) == 1
     lab.let_go()
@@ -61,20 +90,28 @@ def test_the_line_is_bounded_and_first_come_first_served(lab, pool, monkeypatch)
 
 
 def test_waiting_requests_cannot_take_all_of_a_workers_threads(lab, pool):
-    asked = [pool.submit(get, held=True) for _ in range(heavy.WAITING_THREADS + 3)]
+    asked = [pool.submit(get, held=True) for _ in range(results.HEAVY_THREADS + 3)]
     wait_until(lambda: sum(each.done() for each in asked) == 3)
     lab.let_go()
     assert sum(isinstance(each.exception(), Busy) for each in asked) == 3
 
 
 def test_the_time_limit_stops_the_job_for_all_who_wait(lab, pool, monkeypatch):
-    get()  # starts the process, which the limit below leaves no time for
     monkeypatch.setenv("PENSIONLAB_TIME_LIMIT", "1")
     for each in [pool.submit(get, held=True) for _ in range(2)]:
         with pytest.raises(Stopped, match="time limit of 1 seconds"):
             each.result()
-    assert len(lab.solves()) == 2
-    assert lab.wait_for_end_of(lab.solves()[1])
+    [solver] = lab.solves()
+    assert lab.wait_for_end_of(solver)
+
+
+def test_a_job_waits_no_longer_than_the_time_limit(lab, monkeypatch):
+    monkeypatch.setenv("PENSIONLAB_TIME_LIMIT", "1")
+    place = locks.take("place-0")
+    with pytest.raises(Busy, match="other long calculations"):
+        get()
+    place.release()
+    assert lab.solves() == []
 
 
 def test_a_job_whose_process_is_killed_starts_again(lab, pool, warnings):
@@ -85,8 +122,24 @@ def test_a_job_whose_process_is_killed_starts_again(lab, pool, warnings):
     assert len(warnings()) == 1
 
 
-def test_a_job_that_crashes_says_so_and_frees_its_place(lab, capfd):
+def test_a_job_whose_process_is_killed_twice_says_so(lab, pool):
+    asked = pool.submit(get, held=True)
+    for attempt in (1, 2):
+        os.kill(lab.wait_for_solve(attempt), signal.SIGKILL)
+    with pytest.raises(Stopped, match="stopped unexpectedly"):
+        asked.result()
+
+
+def test_with_nowhere_to_write_it_says_so(lab):
+    lab.cache.write_text("A file in its place refuses root too.")
+    folders.spare("jobs").write_text("And another.")
+    with pytest.raises(Busy, match="nowhere to keep"):
+        ask()
+    folders.spare("jobs").unlink()
+
+
+def test_a_job_that_crashes_says_so_and_frees_its_place(lab, warnings, caplog):
     with pytest.raises(Stopped, match="stopped unexpectedly"):
         get(crash=True)
-    assert "RuntimeError: A bug" in capfd.readouterr().err
+    assert "RuntimeError: A bug" in caplog.text
     assert get(x=2).summary["double"] == 4

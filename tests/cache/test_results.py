@@ -1,16 +1,20 @@
 import pickle
 import sqlite3
+import subprocess
+import time
 from concurrent.futures import FIRST_COMPLETED, wait
 from contextlib import closing
+from pathlib import Path
 
+import filelock
 import pytest
 from diskcache.core import MODE_PICKLE
 
-from cache import job, results, settings
+from cache import job, locks, results
 from cache.errors import Busy
 from solvers.framework.errors import BadInput, NoEquilibrium
 from tests.cache.toy import Toy, solve
-from tests.servers import wait_until
+from tests.servers import ROOT, wait_until
 
 
 def get(analysis="main", **changes):
@@ -49,7 +53,6 @@ def test_identical_requests_solve_once_and_do_not_hold_up_others(lab, pool):
     lab.let_go()
     assert {each.result().summary["double"] for each in waiting} == {4}
     assert len(lab.solves()) == 2
-    assert list((lab.cache / "locks").iterdir()) == []
 
 
 @pytest.mark.parametrize("changed", ["model.py", "data/table.csv", "new.py", "library"])
@@ -65,6 +68,21 @@ def test_the_fingerprint_follows_code_data_and_libraries(tmp_path, monkeypatch, 
     else:
         (tmp_path / changed).write_text("2")
     assert fingerprint(tmp_path) != before
+
+
+def test_stray_files_and_line_ends_do_not_change_the_fingerprint(tmp_path):
+    (tmp_path / "model.py").write_bytes(b"x = 1\n")
+    before = job.fingerprint.__wrapped__(tmp_path)
+    (tmp_path / "model.py").write_bytes(b"x = 1\r\n")
+    (tmp_path / ".ipynb_checkpoints").mkdir()
+    for name in (".DS_Store", "._model.py", "model.py~", "Thumbs.db", ".ipynb_checkpoints/a.py"):
+        (tmp_path / name).write_text("1")
+    assert job.fingerprint.__wrapped__(tmp_path) == before
+
+
+def test_the_fingerprint_covers_every_kind_of_file_in_solvers():
+    tracked = subprocess.check_output(["git", "ls-files", "solvers"], cwd=ROOT, text=True).split()
+    assert {Path(name).suffix for name in tracked} == set(job.SOURCES)
 
 
 def test_an_upgrade_solves_again(lab, monkeypatch):
@@ -99,34 +117,51 @@ def test_a_pickled_row_is_never_loaded(lab, monkeypatch):
 
 
 def test_panels_take_turns_and_leave_the_sliders_free(lab, pool, monkeypatch):
-    monkeypatch.setattr(settings, "cores", lambda: 2)
     monkeypatch.setattr(results, "PANEL_WAIT_SECONDS", 60)
-    sweeps = [pool.submit(get, "sweep", x=x, held=True) for x in range(12)]
-    wait_until(lambda: sum(each.done() for each in sweeps) == 7)  # one runs and four wait
+    sweeps = [pool.submit(get, "sweep", x=x, held=True) for x in range(results.PANEL_THREADS + 3)]
+    wait_until(lambda: sum(each.done() for each in sweeps) == 3)
     refused, admitted = wait(sweeps, return_when=FIRST_COMPLETED)
     assert all(isinstance(each.exception(), Busy) for each in refused)
     lab.wait_for_solve()
     assert get(x=50).summary["double"] == 100
     assert results.get("toy", "sweep", Toy(x=60), queue=False).summary["double"] == 120
+    assert get("sweep", x=60).summary["double"] == 120  # what is known is never refused
     assert len(lab.solves()) == 3
     lab.let_go()
     assert all(each.result() for each in admitted)
 
 
-def test_a_panel_does_not_wait_long_for_its_turn(lab, pool, monkeypatch):
-    monkeypatch.setattr(settings, "cores", lambda: 2)
+@pytest.mark.parametrize("ahead", ["main", "sweep"])
+def test_a_panel_gives_way_but_does_not_wait_long(lab, pool, monkeypatch, ahead):
     monkeypatch.setattr(results, "PANEL_WAIT_SECONDS", 0.05)
-    pool.submit(get, "sweep", held=True)
+    first = pool.submit(get, ahead, held=True)
     lab.wait_for_solve()
     with pytest.raises(Busy, match="other people's charts"):
         get("sweep", x=2)
-
-
-def test_a_panel_gives_way_to_the_sliders(lab, pool):
-    moves = [pool.submit(get, x=x, held=True) for x in range(results.BACKLOG)]
-    lab.wait_for_solve(results.BACKLOG)
-    with pytest.raises(Busy, match="other people's charts"):
-        get("sweep")
     lab.let_go()
-    wait(moves)
-    assert get("sweep").summary["double"] == 2
+    first.result()
+    assert get("sweep", x=2).summary["double"] == 4
+
+
+def test_a_lock_never_has_two_holders(lab, pool):
+    holders, seen = [], []
+
+    def contend(_):
+        for _ in range(100):
+            if lock := locks.take("contended"):
+                holders.append(lock)
+                time.sleep(0)
+                seen.append(len(holders))
+                holders.remove(lock)
+                lock.release()
+
+    list(pool.map(contend, range(8)))
+    assert set(seen) == {1}
+
+
+def test_a_held_lock_file_is_not_deleted(lab, monkeypatch):
+    """Before filelock 3.25, whoever had just opened it would then lock a file with no name."""
+    lock = locks.take("held")
+    monkeypatch.setattr(filelock.UnixFileLock, "_release", lambda _: None)
+    lock.release()
+    assert (lab.cache / "locks/held").exists()

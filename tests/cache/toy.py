@@ -1,6 +1,6 @@
-"""A model that notes each solve and can be held up, with a small Dash app around it.
+"""A model that notes each solve and can be held up, with a small web app around it.
 
-`python -m tests.cache.toy` is the heavy-job process, and `... toy worker` is a Celery worker.
+`python -m tests.cache.toy` is a Celery worker that knows it.
 """
 
 import os
@@ -9,8 +9,9 @@ import time
 from pathlib import Path
 from types import SimpleNamespace
 
-from cache import process, results
+from cache import job, pool, results, stores
 from cache.errors import Busy
+from serving import startup
 from solvers import registry
 from solvers.framework import progress
 from solvers.framework.errors import NoEquilibrium
@@ -19,7 +20,9 @@ from solvers.framework.parameters import number, switch
 from solvers.framework.result import Result
 from solvers.framework.scenario import Scenario
 
-COMMAND = [sys.executable, "-m", "tests.cache.toy"]
+WORKER = [sys.executable, "-m", "tests.cache.toy"]
+UNASKED_SECONDS = 2
+_prepare = pool._prepare
 
 
 class Toy(Scenario):
@@ -63,51 +66,45 @@ MODEL = Model(
 
 def install(set_attribute=setattr):
     set_attribute(registry, "MODEL_NAMES", (*registry.MODEL_NAMES, "toy"))
-    set_attribute(process, "COMMAND", COMMAND)
+    set_attribute(pool, "_prepare", prepare_solver)
+    set_attribute(job, "UNASKED_SECONDS", UNASKED_SECONDS)
+    set_attribute(job, "fingerprint", lambda: "toy")  # so the same jobs always share a lock
     sys.modules["solvers.toy.model"] = SimpleNamespace(MODEL=MODEL)
 
 
-def answer(changes):
+def prepare_solver(*arguments):
+    install()
+    _prepare(*arguments)
+
+
+def answer(ask, changes):
     try:
-        result = results.get("toy", MAIN, Toy(**changes))
+        result = ask("toy", MAIN, Toy(**changes))
     except Busy as busy:
         return {"busy": str(busy)}
+    if isinstance(result, results.Working):
+        return {"doing": result.doing}
     return result.summary | result.diagnostics
 
 
 def server():
-    import flask
-    from dash import Dash, Input, Output, dcc, html
+    """/get waits for its answer, as the API does, and /ask does not, like a page."""
+    from flask import Flask, request
 
-    from cache.background import manager
-    from pensionlab.serving import warm_up
-
+    startup.prepare()
     install()
-    warm_up([])
-    app = Dash(__name__, background_callback_manager=manager())
-    app.layout = html.Div([dcc.Store(name) for name in ("ask", "answer", "progress", "cancel")])
-
-    @app.callback(
-        Output("answer", "data"),
-        Input("ask", "data"),
-        background=True,
-        progress=Output("progress", "data"),
-        cancel=Input("cancel", "data"),
-    )
-    def in_background(set_progress, changes):
-        with progress.reporting_to(lambda _, doing: set_progress(doing)):
-            return answer(changes)
-
-    app.server.add_url_rule("/healthz", "health", lambda: "ok")
-    app.server.add_url_rule("/toy", "toy", lambda: answer(flask.request.args.to_dict()))
-    return app.server
+    for store in (stores.RESULTS, stores.NOTES):
+        store.get("opened before the fork")
+    app = Flask(__name__)
+    app.add_url_rule("/healthz", "health", lambda: "ok")
+    app.add_url_rule("/get", "get", lambda: answer(results.get, request.args.to_dict()))
+    app.add_url_rule("/ask", "ask", lambda: answer(results.ask, request.args.to_dict()))
+    return app
 
 
 if __name__ == "__main__":
-    install()
-    if sys.argv[1:] == ["worker"]:
-        from pensionlab.serving import work
+    from serving.worker import work
 
-        work(1)
-    else:
-        process.main()
+    startup.prepare()
+    install()
+    work(1)

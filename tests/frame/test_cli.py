@@ -1,4 +1,6 @@
+import io
 import json
+import sys
 
 import pytest
 
@@ -42,6 +44,20 @@ def test_replicate_prints_ours_beside_the_published_figure(capsys):
     capital = pensionlab.solve("steady-state").summary["capital"]
     rows = capsys.readouterr().out.splitlines()
     assert any("4.060" in row and f"{capital:.3f}" in row and "3.845" in row for row in rows)
+
+
+@pytest.mark.parametrize("encoding", ["cp1252", "ascii"])
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [(["replicate", "iij-table-1"], "θ"), (["run", "/steady-state?ζ=1"], "“ζ”")],
+)
+def test_it_writes_utf_8_where_the_system_would_not(monkeypatch, encoding, arguments, words):
+    redirect = io.TextIOWrapper(io.BytesIO(), encoding)
+    monkeypatch.setattr(sys, "stdout", redirect)
+    monkeypatch.setattr(sys, "stderr", redirect)
+    main(arguments)
+    redirect.flush()
+    assert words in redirect.buffer.getvalue().decode()
 
 
 def test_the_python_call_on_the_page_reproduces_both_scenarios():

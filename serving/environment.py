@@ -17,10 +17,16 @@ THREAD_SETTINGS = (
 )
 
 
-def prepare() -> None:
-    # Requests already run side by side, and the matrices are too small to gain from threads.
+def limit_threads() -> None:
+    """Requests already run side by side, and the matrices are too small to gain from threads.
+
+    This holds for the whole process, so it is only for a process that is ours.
+    """
     if not any(name in os.environ for name in THREAD_SETTINGS):
         os.environ.update(dict.fromkeys(THREAD_SETTINGS, "1"))
+
+
+def find_kernel_folder() -> None:
     if not _can_write(_numba_folder):
         _move_kernels()
 

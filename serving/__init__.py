@@ -1,0 +1,1 @@
+"""Starting a server: its environment, its checks, its warm-up, and gunicorn or waitress."""
