@@ -16,14 +16,21 @@ def measure() -> Iterator[Row]:
     default = RetirementScenario()
     one = median_seconds(lambda: solve(default), 5)
     table = median_seconds(lambda: decompose(default), 1)
-    fast = [solve(case.scenario()).summary for case in TABLE_3.values()]
-    start = time.perf_counter()
-    fine = [solve(case.scenario(grid="paper")).summary for case in TABLE_3.values()]
-    fine_table = time.perf_counter() - start
+    seconds = {"fast": 0.0, "paper": 0.0}
+    solved: dict[str, list[dict[str, float]]] = {"fast": [], "paper": []}
+    for case in TABLE_3.values():  # in turns, so that a busy machine slows both alike
+        for grid in seconds:
+            start = time.process_time()
+            solved[grid].append(solve(case.scenario(grid=grid)).summary)
+            seconds[grid] += time.process_time() - start
+    (fast, fine), fine_table = solved.values(), seconds["paper"]
     gap = max(abs(a[key] / b[key] - 1) for a, b in zip(fast, fine, strict=True) for key in COMPARED)
 
     beside = f"{ms(fine_table / len(fine))} on the paper's grid"
     yield Row("Retirement: one equilibrium", ms(one), beside, "about 500 ms", one < 0.55)
+    ratio = fine_table / seconds["fast"]
+    what = "Retirement: the paper's grid over the fast one, in Table 3's seven economies"
+    yield Row(what, f"{ratio:.0f} times", "", "at least 25", ratio >= 25)
     beside = f"{ms(fine_table)} on the paper's grid"
     yield Row("Retirement: Table 3's seven economies", ms(table), beside, "under 6 s", table < 6)
     what = "Retirement: the fast grid's largest gap to the paper's"

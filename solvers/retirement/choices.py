@@ -5,6 +5,7 @@ assets, x the career-average earnings record, z the pay shock, h hours and lam m
 A "worth" array stacks a value function V with its slopes V_a and V_x.
 """
 
+from functools import partial
 from math import exp, log
 from typing import NamedTuple
 
@@ -71,21 +72,30 @@ def _hours_and_consumption(
     return h, exp((gamma * log(ease) + rho * (1 - gamma) * log(1 - h)) / sigma)
 
 
+@partial(kernel, inline="always")
+def _locate(nodes: Array, value: float, k: int) -> tuple[int, float]:
+    """The segment that holds a value, sought from segment k, and how far along it the value is."""
+    while k > 0 and nodes[k] > value:
+        k -= 1
+    while k < len(nodes) - 2 and nodes[k + 1] < value:
+        k += 1
+    return k, (value - nodes[k]) / (nodes[k + 1] - nodes[k])
+
+
 @kernel
 def _look_ahead(
-    curve: Array, savings: Array, future: Array, x: float, weight: float, wage: float, cap: float
+    curve: Array, savings: Array, records: Array, future: Array, j: int, weight: float, wage: float
 ) -> None:
     """Read `future` into the curve's middle rows, one for each saving.
 
     Next year's record depends on this year's hours, for which the GUESS column stands in.
     """
-    last = future.shape[1] - 1
+    x, cap = records[j], records[-1]
+    j = min(j, len(records) - 2)
     for i, saving in enumerate(savings):
         k = BOUND_STEPS + i
         earned = min(wage * max(curve[k, GUESS], 0.0), cap)
-        position = (x + weight * (earned - x)) * (last / cap)
-        j = min(int(position), last - 1)
-        s = position - j
+        j, s = _locate(records, x + weight * (earned - x), j)
         curve[k, SAVING] = saving
         for column in range(4):
             curve[k, column] = (1 - s) * future[column, j, i] + s * future[column, j + 1, i]
@@ -168,10 +178,10 @@ def work(
     frisch = (1 - (1 - terms.rho) * (1 - terms.gamma)) / terms.gamma
     for z, wage in enumerate(wages):
         leisure = (terms.rho / ((1 - terms.rho) * wage)) ** frisch
-        for j, x in enumerate(records):
+        for j in range(len(records)):
             # The first record node has no neighbour from which to guess hours, so it iterates.
             for _ in range(2 if j == 0 else 1):
-                _look_ahead(curve, savings, future[:, z], x, weight, wage, terms.cap)
+                _look_ahead(curve, savings, records, future[:, z], j, weight, wage)
                 _invert(curve, middle, leisure, weight, wage, terms)
                 if j == 0:
                     for k in middle:
@@ -233,3 +243,54 @@ def retire(
                 paths[0, t, j, i], paths[1, t, j, i] = c, max(a, 0.0)
                 weight *= discounts[t]
     return worth, paths
+
+
+@kernel
+def advance(
+    mass: Array,
+    choices: Array,
+    assets: Array,
+    records: tuple[Array, Array, Array],
+    wages: Array,
+    weight: float,
+    terms: Terms,
+) -> tuple[Array, Array]:
+    """Move each state's workers to the four nodes round their next state, keeping both means.
+
+    `records` has the nodes of `mass`, of `choices` (saving and hours) and of the mass returned.
+    Also returns the year's sums, in the order of the first eight fields of `cohort.Profiles`.
+    """
+    now, chosen_at, later = records
+    moved, sums = np.zeros((len(wages), len(later), len(assets))), np.zeros(8)
+    j = k = m = 0
+    for z, wage in enumerate(wages):
+        everyone = employed = hours = taxed = held = saved = at_top = 0.0
+        for n, x in enumerate(now):
+            j, s = _locate(chosen_at, x, j)
+            k = 0
+            for i in range(len(assets)):
+                people = mass[z, n, i]
+                if people <= 0:
+                    continue
+                saving = choices[0, z, j, i] + s * (choices[0, z, j + 1, i] - choices[0, z, j, i])
+                below, above = choices[1, z, j, i], choices[1, z, j + 1, i]
+                h = below + s * (above - below)
+                taxable = min(wage * h, terms.cap)
+                everyone += people
+                employed += people * ((1 - s) * (below > 0) + s * (above > 0))
+                hours += people * h
+                taxed += people * taxable
+                held += people * assets[i]
+                saved += people * saving
+                at_top += people * (saving >= assets[-1])
+                k, richer = _locate(assets, saving, k)
+                m, higher = _locate(later, x + weight * (taxable - x), m)
+                moved[z, m, k] += people * (1 - higher) * (1 - richer)
+                moved[z, m, k + 1] += people * (1 - higher) * richer
+                moved[z, m + 1, k] += people * higher * (1 - richer)
+                moved[z, m + 1, k + 1] += people * higher * richer
+        earned, tax = wage * hours, terms.tax * taxed
+        cash = terms.gross_return * held + earned - tax + terms.transfer * everyone
+        consumed = cash - terms.trend * saved
+        sums += np.array((everyone, employed, hours, earned, tax, consumed, saved, at_top))
+    return moved, sums

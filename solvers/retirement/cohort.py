@@ -5,13 +5,15 @@ prices. Arrays of states are shaped (shock, record, assets).
 """
 
 from dataclasses import dataclass
+from math import exp, log
 from typing import NamedTuple
 
 import numpy as np
 
 from solvers.numerics.kernel import Array, kernel
-from solvers.retirement.choices import EASE, Terms, retire, work
+from solvers.retirement.choices import EASE, Terms, advance, retire, work
 from solvers.retirement.economy import Economy
+from solvers.retirement.rules import Rules
 
 # The asset grid's top, over the best wage and the capital-output ratio that firms want. At the
 # defaults it comes to 60 years of average earnings.
@@ -22,6 +24,8 @@ CROWDING = 2.35  # the paper's exponent, which puts most asset nodes near zero
 class Grid(NamedTuple):
     assets: int
     records: int
+    at_bends: bool = False  # record nodes at the formula's bend points; else evenly spaced
+    tracked: int = 1  # parts into which the distribution splits each step between record nodes
 
 
 class Prices(NamedTuple):
@@ -39,10 +43,10 @@ class Profiles:
     hours: Array
     earnings: Array
     taxes: Array
-    benefits: Array
     consumption: Array
     saving: Array  # assets carried to the next age
     at_grid_top: Array  # the share that saves as much as the grid allows
+    benefits: Array
 
 
 class Cohort:
@@ -54,8 +58,10 @@ class Cohort:
         self.wages = prices.wage * economy.efficiency
         top = HEADROOM * self.wages.max() * economy.alpha / (prices.interest + economy.delta)
         self.assets = top * np.linspace(0, 1, grid.assets) ** CROWDING
-        self.records = np.linspace(0, rules.taxable_maximum, grid.records)
+        self.records = _record_nodes(rules, grid)
+        self.tracked = grid.tracked
         self.full_benefits = rules.full_benefit(self.records)
+        self.accruals = np.gradient(self.full_benefits, self.records)[:, None]
         self.discounts = economy.discount * economy.survival
         self.terms = Terms(
             gross_return=float(1 + prices.interest),
@@ -67,8 +73,7 @@ class Cohort:
             rho=economy.leisure_weight,
         )
         # By period: workers' saving and hours, the share that claims, and new retirees' paths.
-        self.saving: dict[int, Array] = {}
-        self.hours: dict[int, Array] = {}
+        self.choices: dict[int, Array] = {}
         self.claiming: dict[int, Array] = {}
         self.retirements: dict[int, Array] = {}
         self._choose()
@@ -80,68 +85,65 @@ class Cohort:
         for period in reversed(range(len(economy.ages))):
             weight = economy.record_weights[period]
             best = work(self.assets, self.records, self.wages[period], future, weight, self.terms)
-            self.saving[period], self.hours[period] = best[3:].copy()
+            self.choices[period] = best[3:].copy()
             worth = best[:3]
             if period in economy.benefit_paths:
-                worth = self._with_option_to_claim(period, worth)
+                self._add_option_to_claim(period, worth)
             if period > 0:
                 future = self._expect(period - 1, worth)
 
-    def _with_option_to_claim(self, period: int, working: Array) -> Array:
-        """The better of working and claiming, as V, V_a and V_x."""
+    def _add_option_to_claim(self, period: int, worth: Array) -> None:
         factors, discounts = self.economy.benefit_paths[period], self.discounts[period:]
         retired, self.retirements[period] = retire(
             self.assets, self.full_benefits, factors, discounts, self.terms
         )
-        retired[2] *= np.gradient(self.full_benefits, self.records)[:, None]
-        share = self.claiming[period] = share_positive(retired[0] - working[0], self.assets)
-        worth = working + share * (retired[:, None] - working)
-        worth[0] = np.maximum(working[0], retired[0])
-        return worth
+        retired[2] *= self.accruals
+        self.claiming[period] = _claim(worth, retired, self.assets)
 
     def _expect(self, period: int, next_worth: Array) -> Array:
-        """Next year's worth as `work` reads it, in forms that are nearly linear in the record."""
         weights = self.discounts[period] * self.economy.transitions[period]
-        value, by_assets, by_record = _mix_shocks(weights, next_worth)
-        marginal_utility = by_assets / self.terms.trend
-        ease = ((1 - self.terms.rho) / marginal_utility) ** (1 / self.terms.gamma)
-        return np.stack([value, by_assets, ease, by_record / marginal_utility])
+        return _as_future(_mix_shocks(weights, next_worth), self.terms)
 
     def profiles(self) -> Profiles:
-        economy, terms = self.economy, self.terms
-        means = Profiles(*np.zeros((9, len(economy.ages))))
-        mass = np.zeros_like(self.saving[0])
+        economy, sums = self.economy, np.zeros((9, len(self.economy.ages)))
+        means = Profiles(*sums)
+        # Sharing people between two nodes blurs their records a little more each year, so while
+        # records change they are tracked on more nodes than choices need.
+        positions = np.arange(len(self.records))
+        fine = np.linspace(0, positions[-1], self.tracked * positions[-1] + 1)
+        changing = [*(economy.record_weights > 0).tolist(), False]
+        nodes = {True: np.interp(fine, positions, self.records), False: self.records}
+        mass = np.zeros((len(economy.entrants), len(nodes[changing[0]]), len(self.assets)))
         mass[:, 0, 0] = economy.entrants
         for period, weight in enumerate(economy.record_weights):
             if period in self.claiming:
                 claimants = mass * self.claiming[period]
                 self._add_retirees(means, period, claimants.sum(axis=0))
                 mass -= claimants
-            saving, hours = self.saving[period], self.hours[period]
-            earnings = self.wages[period, :, None, None] * hours
-            taxable = np.minimum(earnings, terms.cap)
-            cash = (
-                terms.gross_return * self.assets + earnings - terms.tax * taxable + terms.transfer
-            )
-            means.working[period] = mass.sum()
-            means.employed[period] = np.vdot(mass, hours > 0)
-            means.hours[period] = np.vdot(mass, hours)
-            means.earnings[period] = np.vdot(mass, earnings)
-            means.taxes[period] = terms.tax * np.vdot(mass, taxable)
-            means.consumption[period] += np.vdot(mass, cash - terms.trend * saving)
-            means.saving[period] += np.vdot(mass, saving)
-            means.at_grid_top[period] = np.vdot(mass, saving >= self.assets[-1])
-            records = (1 - weight) * self.records[:, None] + weight * taxable
-            mass = _spread(mass, saving, records / self.records[1], self.assets)
+            records = nodes[changing[period]], self.records, nodes[changing[period + 1]]
+            choices, wages = self.choices[period], self.wages[period]
+            mass, year = advance(mass, choices, self.assets, records, wages, weight, self.terms)
+            sums[:8, period] += year
             mass = _mix_shocks(economy.transitions[period].T, mass)
         return means
 
     def _add_retirees(self, means: Profiles, period: int, claimants: Array) -> None:
-        consumption, saving = np.tensordot(self.retirements[period], claimants, 2)
+        consumption, saving = (
+            self.retirements[period].reshape(2, -1, claimants.size) @ claimants.ravel()
+        )
         means.consumption[period:] += consumption
         means.saving[period:] += saving
         full_benefits = self.full_benefits @ claimants.sum(axis=1)
         means.benefits[period:] += full_benefits * self.economy.benefit_paths[period]
+
+
+def _record_nodes(rules: Rules, grid: Grid) -> Array:
+    cap, last = rules.taxable_maximum, grid.records - 1
+    if not grid.at_bends:
+        return np.linspace(0, cap, grid.records)
+    # The benefit is then exact between nodes. The limits keep the nodes apart under any formula.
+    bends = np.clip(rules.bends, (0.03 * cap, 0.45 * cap), (0.35 * cap, 0.85 * cap))
+    return np.interp(range(grid.records), (0, 1, round(2 * last / 3), last), (0, *bends, cap))
 
 
 def _mix_shocks(weights: Array, states: Array) -> Array:
@@ -149,39 +151,49 @@ def _mix_shocks(weights: Array, states: Array) -> Array:
     return (weights @ states.reshape(*states.shape[:-2], -1)).reshape(states.shape)
 
 
+@kernel
+def _as_future(expected: Array, terms: Terms) -> Array:
+    """Next year's worth as `work` reads it, in forms that are nearly linear in the record."""
+    worth, future = expected.reshape(3, -1), np.empty((4, expected[0].size))
+    power, scale = 1 / terms.gamma, (1 - terms.rho) * terms.trend
+    for i in range(worth.shape[1]):
+        inverse = 1 / worth[1, i]
+        future[0, i], future[1, i] = worth[0, i], worth[1, i]
+        future[2, i], future[3, i] = scale * inverse, terms.trend * worth[2, i] * inverse
+    for i in range(worth.shape[1]):  # apart, so that the loop above is vectorized
+        future[2, i] = exp(power * log(future[2, i]))
+    return future.reshape(4, *expected.shape[1:])
+
+
+@kernel
+def _claim(worth: Array, retired: Array, assets: Array) -> Array:
+    """The share that claims at each state. `worth` goes from working's to the better choice's."""
+    shares, gain = np.empty(worth.shape[1:]), np.empty(len(assets))
+    for z, j in np.ndindex(worth.shape[1:3]):
+        # Counted in assets and not in utility, the gain is nearly straight between nodes.
+        for i in range(len(assets)):
+            gain[i] = (retired[0, j, i] - worth[0, z, j, i]) / abs(worth[1, z, j, i])
+        for i, share in enumerate(share_positive(gain, assets)):
+            shares[z, j, i], worth[0, z, j, i] = share, max(worth[0, z, j, i], retired[0, j, i])
+            for slope in (1, 2):
+                worth[slope, z, j, i] += share * (retired[slope, j, i] - worth[slope, z, j, i])
+    return shares
+
+
+@kernel
 def share_positive(gain: Array, nodes: Array) -> Array:
     """The share of each node's interpolation weight on which `gain`, interpolated, is positive.
 
     A yes or no at each node would make retirement jump with prices, and leave no equilibrium.
     """
-    left, right = gain[..., :-1], gain[..., 1:]
-    # Each segment's positive part, as a share of its width, lies at its higher end.
-    part = (np.maximum(left, 0) + np.maximum(right, 0)) / (np.abs(left) + np.abs(right) + 1e-300)
-    near, far = part * (2 - part), part**2
-    widths = np.diff(nodes)
-    share = np.zeros_like(gain)
-    share[..., :-1] = widths * np.where(left > right, near, far)
-    share[..., 1:] += widths * np.where(left > right, far, near)
-    return share / (np.append(widths, 0) + np.append(0, widths))
-
-
-@kernel
-def _spread(mass: Array, saving: Array, record_positions: Array, assets: Array) -> Array:
-    """Move each state's mass to the four nodes round its next state, keeping both means."""
-    moved = np.zeros_like(mass)
-    k = 0
-    for z, j, i in np.ndindex(mass.shape):
-        if mass[z, j, i] > 0:
-            while k > 0 and assets[k] > saving[z, j, i]:
-                k -= 1
-            while k < len(assets) - 2 and assets[k + 1] < saving[z, j, i]:
-                k += 1
-            richer = (saving[z, j, i] - assets[k]) / (assets[k + 1] - assets[k])
-            m = max(min(int(record_positions[z, j, i]), mass.shape[1] - 2), 0)
-            higher = mass[z, j, i] * (record_positions[z, j, i] - m)
-            lower = mass[z, j, i] - higher
-            moved[z, m, k] += lower * (1 - richer)
-            moved[z, m, k + 1] += lower * richer
-            moved[z, m + 1, k] += higher * (1 - richer)
-            moved[z, m + 1, k + 1] += higher * richer
-    return moved
+    share, last = np.zeros(len(nodes)), len(nodes) - 1
+    for i in range(last):
+        left, right, width = gain[i], gain[i + 1], nodes[i + 1] - nodes[i]
+        # The segment's positive part, as a share of its width, lies at its higher end.
+        part = (max(left, 0) + max(right, 0)) / (abs(left) + abs(right) + 1e-300)
+        higher, lower = (i, i + 1) if left > right else (i + 1, i)
+        share[higher] += width * part * (2 - part)
+        share[lower] += width * part**2
+    for i in range(len(nodes)):
+        share[i] /= nodes[min(i + 1, last)] - nodes[max(i - 1, 0)]
+    return share

@@ -21,11 +21,16 @@ from solvers.numerics.kernel import Array
 from solvers.retirement.cohort import Cohort, Grid, Prices, Profiles
 from solvers.retirement.economy import Economy
 
-COARSE, FAST, PAPER = Grid(20, 6), Grid(40, 16), Grid(300, 40)
+COARSE, FAST = Grid(11, 4, at_bends=True, tracked=3), Grid(32, 7, at_bends=True, tracked=5)
+PAPER = Grid(300, 40)
 GRIDS = {"fast": (COARSE, FAST), "paper": (COARSE, FAST, PAPER)}
 TOLERANCE = 1e-4  # of every gap, the goods market's included
-ROUGH_TOLERANCE = 1e-3  # on the way to a finer grid
+ROUGH_TOLERANCE = 1e-2  # on the way to a finer grid, where one more step is taken untried
 LARGEST_STEP = 0.3
+# These only save trials: the slopes of the gaps against the unknowns at the defaults, and how far
+# the unknowns usually move on reaching each grid, because a coarser one overstates saving.
+TYPICAL_JACOBIAN = np.array([[3.16, 0.14, 0.05], [-0.27, 1.05, -0.65], [0.05, 0.07, -0.79]])
+TYPICAL_MOVES = {FAST: (0.009, 0.0055, -0.001), PAPER: (0.0026, 0.001, -0.0003)}
 # The largest lump-sum tax tried, as a share of what the lowest paid could earn with no leisure.
 HEAVIEST_LEVY = 0.98
 
@@ -91,12 +96,12 @@ def equilibrium(economy: Economy, grids: Sequence[Grid] = GRIDS["fast"]) -> Stat
     """Solve on each grid in turn, or raise NoEquilibrium."""
     # The unknowns are the log rental rate, the log wage and the transfer.
     point = np.array([np.log(0.12), np.log(0.95 / (1 - economy.leisure_weight)), 0.1])
-    jacobian = None
+    jacobian: Array | None = TYPICAL_JACOBIAN
     for grid in grids:
         with np.errstate(all="ignore"):  # far from the solution, gaps may not be finite
             point, state, jacobian = broyden(
                 partial(_try, economy, grid, count(1)),
-                point,
+                point + TYPICAL_MOVES.get(grid, 0),
                 jacobian=jacobian,
                 tolerance=TOLERANCE if grid == grids[-1] else ROUGH_TOLERANCE,
                 max_step=LARGEST_STEP,
@@ -107,6 +112,8 @@ def equilibrium(economy: Economy, grids: Sequence[Grid] = GRIDS["fast"]) -> Stat
                 "them would take nearly all that the lowest paid can earn, and leave retirees "
                 "with no savings nothing to live on. Raise the payroll tax or lower benefits."
             )
+        if jacobian is not None and state.error < ROUGH_TOLERANCE:
+            point = point - np.linalg.solve(jacobian, state.gaps)
     if not state.error < TOLERANCE:
         raise NoEquilibrium(
             "No interest rate and wage were found at which saving matches the demand for capital "

@@ -283,7 +283,7 @@ class RetirementScenario(Scenario):
     )
     grid: str = choice(
         "fast",
-        options={"fast": "Fast (40 × 16 × 13)", "paper": "The paper's (300 × 40 × 13)"},
+        options={"fast": "Fast (32 × 7 × 13)", "paper": "The paper's (300 × 40 × 13)"},
         label="Grid",
         group=ECONOMY,
         help="Points for assets, career earnings and pay shocks; the paper's grid is slower and "

@@ -38,7 +38,8 @@ NOTES = {
     2: f"{STANDARD} Certain lifetimes without Social Security miss.",
     3: "The paper defines its figure as compensation over output, but prints what matches "
     "compensation itself: it appears not to have been divided. Both of ours are shown against it, "
-    "and the one that follows the paper’s definition is counted. A cell reproduces if it is within 0.0006.",
+    "and the one that follows the paper’s definition is counted. A cell reproduces if it is "
+    "within 0.0006.",
     4: f"{STANDARD} The column for γ = 4 misses.",
     5: f"{STANDARD} The Toolkit’s figures are shown as printed, but cannot all be right: its "
     "capital over output of 2.293 implies an interest rate of 7.7%, not the 4.0% beside it.",
