@@ -7,13 +7,13 @@ from markupsafe import Markup
 
 from layouts import charts
 from layouts.charts import GREEN, ORANGE, Axis, Trace, figure, line
-from layouts.markup import join, tag
+from layouts.markup import action_button, join, tag
 from layouts.page import Chart, Figure, Panel, View
 from layouts.pages.steady_state_charts import measure_axis
 from layouts.pages.steady_state_words import best_rate, size
 from layouts.words import percent
 from solvers.steady_state.reform import NO_GAIN
-from solvers.steady_state.scenario import SteadyStateScenario
+from solvers.steady_state.scenario import REFORM_GROUP, SteadyStateScenario
 
 AGE_THEN = Axis("Age in year 0", "d")
 YEARS_SINCE = Axis("Years since the announcement", "d")
@@ -62,7 +62,7 @@ def _generations(view: View) -> str:
 
 
 def _button(text: str, **settings: object) -> Markup:
-    return tag("button", text, type="button", data_action="use", value=json.dumps(settings))
+    return action_button(text, "use", value=json.dumps(settings))
 
 
 def details(view: View) -> Markup:
@@ -73,9 +73,10 @@ def details(view: View) -> Markup:
         for age, verb, sign in ((worst, "lose", -1), (best, "gain", 1))
         if sign * gains[age] > NO_GAIN
     ]
-    ages = tag("p", f"Of the living, {' and '.join(ends)}.") if ends else ""
+    timing = action_button("Phase it in, or protect retirees", "edit", value=REFORM_GROUP)
+    ages = tag("p", f"Of the living, {' and '.join(ends)}. " if ends else "", timing)
     if (after := view.summary["theta_after"]) == view.scenario.theta:
-        return join([ages])
+        return ages
     example = tag(
         "p",
         tag("strong", "This is an example, "),
@@ -141,7 +142,7 @@ def _votes(view: View) -> Figure:
         *_baseline(view, "age", "living_share_gaining"),
     ]
     y = Axis("% of the age group", ".1%", range=(0, 1.02))
-    return figure(traces, AGE_THEN, y, barmode="stack")
+    return figure(traces, AGE_THEN, y, barmode="stack", bargap=0.05)
 
 
 def _by_year(name: str) -> Callable[[View], Figure]:
@@ -175,13 +176,6 @@ REFORM_PANEL = Panel(
             _entrants,
             "Against being born in the old steady state. Year 0 is that of the announcement.",
         ),
-        _chart(
-            "votes",
-            "Share of each age who would vote for {}",
-            _votes,
-            "Each person votes for what leaves them better off, given their own wealth, with no "
-            "thought for their children.",
-        ),
         _chart("capital", "Capital per adult after {}", _by_year("capital")),
         _chart("wage", "The wage before tax after {}", _by_year("wage")),
         _chart(
@@ -191,5 +185,12 @@ REFORM_PANEL = Panel(
             "It pays each year’s pensions, which rest on the wages of earlier years.",
         ),
         _chart("interest", "The real interest rate after {}", _by_year("interest_rate")),
+        _chart(
+            "votes",
+            "Share of each age who would vote for {}",
+            _votes,
+            "Each person votes for what leaves them better off, given their own wealth, with no "
+            "thought for their children.",
+        ),
     ),
 )

@@ -16,14 +16,16 @@ def size(fraction: float) -> str:
 def headline(view: View) -> str:
     summary, theta = view.summary, view.scenario.theta
     policy = f"{a_percent(theta)} replacement rate" if theta else "no Social Security"
-    opening = f"With {policy}, the payroll tax is {percent(summary['payroll_tax'])} and capital is"
+    tax = f"the payroll tax is {percent(summary['payroll_tax'])} and capital is"
     ours, before = (x.without(*LOCAL_PARAMETERS) for x in (view.scenario, view.baseline_scenario))
     if view.baseline is None or ours == before:
-        return f"{opening} {summary['capital_output']:.2f} times a year’s output."
-    only_theta = ours.replace(theta=before.theta) == before
-    other = f"at {percent(before.theta)}" if only_theta else "in the baseline"
+        return f"With {policy}, {tax} {summary['capital_output']:.2f} times a year’s output."
     change = higher_or_lower(summary["capital"], view.baseline.summary["capital"])
-    return f"{opening} {change} {other}."
+    if ours.replace(theta=before.theta) == before:
+        return f"With {policy}, {tax} {change} at {percent(before.theta)}."
+    # The replacement rate must not take the credit for what the other settings did.
+    cause = "these settings" if theta == before.theta else f"{policy} and the other changes"
+    return f"With {cause}, {tax} {change} in the baseline."
 
 
 def best_rate(view: View) -> float:

@@ -6,6 +6,7 @@ from solvers.framework.scenario import Scenario
 from solvers.steady_state.measures import MEASURES
 
 MAIN_GROUP, LIVES_GROUP = "Policy and people", "Life span, risks and growth"
+REFORM_GROUP = "Timing of the reform"
 # Settings that are no part of the economy, by the chart or analysis that they belong to.
 REFORM_PARAMETERS = ("theta_before", "phase_in", "protect_retired")
 SHOCK_PARAMETERS = ("shock", "shock_persistence")
@@ -86,6 +87,33 @@ class SteadyStateScenario(Scenario):
         group=MAIN_GROUP,
         help="The chance of dying at each age; life ends at 100 unless the table says 85.",
     )
+    theta_before: float = number(
+        0.3,
+        low=0,
+        high=1,
+        step=0.01,
+        unit="%",
+        label="Rate before the reform",
+        group=REFORM_GROUP,
+        help="For “Who gains on the way”: the economy rests here until the move to θ is announced.",
+    )
+    phase_in: int = number(
+        0,
+        low=0,
+        high=40,
+        step=1,
+        whole=True,
+        unit="years",
+        label="Phase-in",
+        group=REFORM_GROUP,
+        help="The rate moves in equal yearly steps from year 0, and arrives in this year.",
+    )
+    protect_retired: bool = switch(
+        False,
+        label="Protect those already retired",
+        group=REFORM_GROUP,
+        help="Everyone keeps for life the rate at which they retired, be it higher or lower.",
+    )
     mortality_scale: float = number(
         1.0,
         low=0.5,
@@ -147,33 +175,6 @@ class SteadyStateScenario(Scenario):
         label="Age",
         beside="wealth",
         help="The age at which the distribution of wealth is shown.",
-    )
-    theta_before: float = number(
-        0.3,
-        low=0,
-        high=1,
-        step=0.01,
-        unit="%",
-        label="Rate before the reform",
-        beside="reform",
-        help="The economy rests at this replacement rate until the move to θ is announced.",
-    )
-    phase_in: int = number(
-        0,
-        low=0,
-        high=40,
-        step=1,
-        whole=True,
-        unit="years",
-        label="Phase-in",
-        beside="reform",
-        help="The rate moves in equal yearly steps from year 0, and arrives in this year.",
-    )
-    protect_retired: bool = switch(
-        False,
-        label="Protect those already retired",
-        beside="reform",
-        help="Everyone keeps for life the rate at which they retired, be it higher or lower.",
     )
     shock: float = number(
         0.02,

@@ -74,7 +74,9 @@ def test_the_headline_agrees_with_the_result(seed):
     theirs = ours | {"theta": ours["theta_before"]} if seed % 2 else random_settings(100 + seed)
     view = view_of(MAIN, theirs, **ours)
     words, summary = PAGE.headline(view), view.summary
-    assert ("no Social Security" in words) == (ours["theta"] == 0)
+    rate_named = "these settings" not in words
+    assert ("no Social Security" in words) == (rate_named and ours["theta"] == 0)
+    assert ("other changes" in words) == (seed % 2 == 0 and ours["theta"] != theirs["theta"])
     check_rounded(re.search(f"tax is {PERCENT}", words)[1], summary["payroll_tax"])
     change = summary["capital"] / view.baseline.summary["capital"] - 1
     if said := re.search(f"{PERCENT} (higher|lower) than", words):

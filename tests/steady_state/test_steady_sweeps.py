@@ -5,7 +5,7 @@ from scipy.optimize import minimize_scalar
 
 from solvers.framework.errors import NoEquilibrium
 from solvers.steady_state.measures import MEASURES
-from solvers.steady_state.scenario import SWEEPABLE, SteadyStateScenario
+from solvers.steady_state.scenario import LOCAL_PARAMETERS, SWEEPABLE, SteadyStateScenario
 from solvers.steady_state.solve import solve
 from solvers.steady_state.sweeps import sweep, welfare_curve
 
@@ -41,10 +41,12 @@ def test_a_sweep_spans_the_slider_and_passes_through_the_scenario(name, measure)
         assert result == pytest.approx(direct, rel=1e-4, abs=1e-5)
 
 
-def test_every_number_in_the_rail_can_be_swept():
+def test_every_number_of_the_economy_can_be_swept():
     parameters = SteadyStateScenario.parameters()
     numbers = {
-        name for name, each in parameters.items() if hasattr(each, "low") and not each.beside
+        name
+        for name, each in parameters.items()
+        if hasattr(each, "low") and name not in LOCAL_PARAMETERS
     }
     assert numbers == set(SWEEPABLE)
 
