@@ -26,10 +26,7 @@ from tests.servers import Server, running_server
 
 PAGE = "steady-state"
 STUDENTS, PAUSE_SECONDS, CROWD, HEAVY_USERS = 100, 3.0, 300, 30
-# After each move a student asks for the first view's charts, the welfare curve, and a panel that
-# waits for its button. No one view holds all three, so this is more than a browser asks for.
-CURVE, IDLE_PANEL = "welfare", "methods"
-PANELS = (CURVE, IDLE_PANEL)
+CURVE = "welfare"
 SLIDERS = {"theta": (0.1, 0.6), "gamma": (1.5, 4), "beta": (0.98, 1.02), "n": (0, 0.02)}
 HEAVY_PAGE, HEAVY_QUERY, HEAVY_RANGE = "retirement", "grid=paper&beta={:.6f}", (0.99, 1.0)
 SAFE_LOAD = 0.7  # of a core; queues grow quickly past it
@@ -86,7 +83,7 @@ def _one_link(server: Server) -> Row:
         together.wait()
         state = visitor.open(query)["state"]
         shown.append(time.monotonic())
-        visitor.ask_for_panels(PANELS, query, until=time.monotonic() + 30)
+        _ask_for_panels(visitor, query, until=time.monotonic() + 30)
         return state
 
     shown: list[float] = []
@@ -103,6 +100,16 @@ def _one_link(server: Server) -> Row:
     )
 
 
+def _ask_for_panels(visitor: Visitor, query: str, until: float) -> None:
+    """The scenario's welfare curve, and one more panel that needs no solve.
+
+    No one view holds these and the main charts too, so this is more than a browser asks for.
+    """
+    visitor.ask_for_panels([CURVE], query, until)
+    if time.monotonic() < until:
+        visitor.ask("panel", CURVE, "")
+
+
 def _lecture(
     server: Server, seconds: float, students: int = STUDENTS, *, panels: bool = True
 ) -> Lecture:
@@ -110,7 +117,7 @@ def _lecture(
     lecture = Lecture()
     start = time.monotonic()
 
-    def study(seat: int) -> list[tuple[str, str]]:
+    def study(seat: int) -> list[str]:
         draws = random.Random(f"{seat} {students} {seconds}")
         visitor, values = Visitor(server.url, PAGE), {}
         due = start + draws.uniform(0, PAUSE_SECONDS)
@@ -126,15 +133,13 @@ def _lecture(
                 lecture.waits.append(time.monotonic() - due)
                 due += PAUSE_SECONDS
                 if panels:
-                    ask_for_panels = lecture.counting_errors()(visitor.ask_for_panels)
-                    panel_lane.submit(ask_for_panels, PANELS, query, due)
+                    counted = lecture.counting_errors()(_ask_for_panels)
+                    panel_lane.submit(counted, visitor, query, due)
         return visitor.panel_states
 
     with ThreadPoolExecutor(students) as threads:
         for states in threads.map(study, range(students)):
-            lecture.panels.update(
-                state for block, state in states if block == CURVE or state != "ready"
-            )
+            lecture.panels.update(states)
     lecture.errors += ["a panel failed"] * lecture.panels["failed"]
     return lecture
 

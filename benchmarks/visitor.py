@@ -21,7 +21,7 @@ Reply = dict[str, Any]
 class Visitor:
     def __init__(self, url: str, page: str) -> None:
         self.url, self.page = url, page
-        self.panel_states: list[tuple[str, str]] = []  # the block and state of every reply
+        self.panel_states: list[str] = []  # of every reply in ask_for_panels
         self._tickets = itertools.count(1)
         self._http = urllib3.PoolManager(headers=HEADERS, retries=False, maxsize=2)
 
@@ -53,7 +53,7 @@ class Visitor:
             block = min(due, key=due.__getitem__)
             time.sleep(max(0, due.pop(block) - time.monotonic()))
             reply = self.ask("panel", block, query)
-            self.panel_states.append((block, reply["state"]))
+            self.panel_states.append(reply["state"])
             if reply["state"] == "busy":
                 due[block] = time.monotonic() + reply["retry"] * (1 + random.random())
 
