@@ -19,20 +19,28 @@ def site(server):
 
 
 @pytest.fixture(scope="session")
-def context():
+def browser():
+    with chromium() as started:
+        yield started
+
+
+@pytest.fixture(scope="session")
+def context(browser):
     """One for all tests, so that the scripts are fetched and compiled once."""
-    with chromium() as browser:
-        yield browser.new_context(
-            viewport=LAPTOP, permissions=["clipboard-read", "clipboard-write"]
-        )
+    return browser.new_context(viewport=LAPTOP, permissions=["clipboard-read", "clipboard-write"])
 
 
 @pytest.fixture
-def page(context):
+def faults():
+    return []
+
+
+@pytest.fixture
+def page(context, faults):
     """Every test fails on a script error, a breach of the security policy or an outside request."""
-    page, faults = context.new_page(), []
+    page = context.new_page()
     own = ("http://127.0.0.1:", "data:", "blob:", "file:")
-    page.on("pageerror", lambda error: faults.append(error.stack))
+    page.on("pageerror", lambda error: faults.append(f"{error.message} {error.stack}"))
     page.on("console", lambda line: "Content Security" in line.text and faults.append(line.text))
     page.on("request", lambda request: request.url.startswith(own) or faults.append(request.url))
     yield page
