@@ -34,6 +34,12 @@ def sections() -> dict[str, Section]:
     return SECTIONS
 
 
+def by_model() -> dict[str, list[str]]:
+    from solvers.replication.model import BY_MODEL
+
+    return {name: [section.key for section in each] for name, each in BY_MODEL.items()}
+
+
 def by_source(keys: Iterable[str]) -> dict[str, list[str]]:
     grouped: dict[str, list[str]] = {}
     for key in keys:
@@ -75,6 +81,14 @@ def tally_cells(results: Iterable[Result]) -> list[str]:
         _errors(count) or "–",
         str(count.uncounted),
     ]
+
+
+def score(result: Result) -> str:
+    count = _count([result])
+    if not (counted := count.unfitted + count.fitted):
+        return "none counted"
+    fitted = f" ({count.fitted} fitted)" if count.fitted else ""
+    return f"{count.unfitted_reproduced + count.fitted_reproduced} of {counted}{fitted}"
 
 
 def tally(results: Sequence[Result]) -> str:

@@ -20,7 +20,8 @@ def _sections_of(model: str) -> Sequence[Section]:
     return getattr(import_module(module), "SECTIONS", ()) if find_spec(module) else ()
 
 
-SECTIONS = {section.key: section for name in MODEL_NAMES for section in _sections_of(name)}
+BY_MODEL = {name: sections for name in MODEL_NAMES if (sections := _sections_of(name))}
+SECTIONS = {section.key: section for sections in BY_MODEL.values() for section in sections}
 
 
 class ReplicationScenario(Scenario):
