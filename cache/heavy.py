@@ -30,12 +30,22 @@ def ask(job: Job) -> Working:
     job.note_asked()
     if not job.is_asked_for():
         raise Busy("The server has nowhere to keep this calculation. Its log has the cause.", 10)
-    _state(job)
+    _state(job)  # raises a recent refusal
     if lock := locks.take_everywhere(job.lock_name):
         supervisor = Supervisor(job, lock)
         supervisor.start()
         supervisor.has_spoken.wait(1)  # so that a full queue says so at once
     return _state(job) or Working(0.0, "Starting")
+
+
+def wait_for(job: Job) -> bytes:
+    deadline = time.monotonic() + 2 * settings.time_limit() + 60  # to wait, to start and to run
+    while not (outcome := RESULTS.get(job.key)):
+        if time.monotonic() > deadline:
+            raise Busy(*BUSY)
+        ask(job)
+        time.sleep(POLL_SECONDS)
+    return outcome
 
 
 def _state(job: Job) -> Working | None:

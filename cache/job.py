@@ -10,13 +10,14 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from importlib.metadata import version
 from pathlib import Path
+from typing import Literal
 
 from pydantic_core import from_json, to_json
 
 import solvers
 from cache.stores import NOTES
 from solvers.framework.errors import BadInput, NoEquilibrium
-from solvers.framework.model import Analysis
+from solvers.framework.model import MAIN, Analysis
 from solvers.framework.result import Result
 from solvers.framework.scenario import Scenario
 from solvers.registry import get_model
@@ -68,14 +69,16 @@ class Job:
     def key(self) -> str:
         return hashlib.sha256((fingerprint() + self.text).encode()).hexdigest()
 
-    @property
-    def heavy(self) -> bool:
-        return _find(self.model, self.analysis).heavy(self.scenario)
+    @functools.cached_property
+    def kind(self) -> Literal["main", "panel", "heavy"]:
+        if _find(self.model, self.analysis).heavy(self.scenario):
+            return "heavy"
+        return "main" if self.analysis == MAIN else "panel"
 
     @property
     def lock_name(self) -> str:
         """Lock files are never deleted, so jobs share a fixed set. Two that meet take turns."""
-        return f"{'heavy' if self.heavy else 'light'}-{self.key[:3]}"
+        return f"{self.kind}-{self.key[:3]}"
 
     def note_asked(self) -> None:
         NOTES.put(f"{self.key}-asked", b"1", UNASKED_SECONDS)

@@ -1,41 +1,36 @@
 """The one way to a result: look it up, or solve it once and remember it."""
 
-import threading
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager, nullcontext
+from contextlib import contextmanager
+from threading import Condition, Semaphore
 
-from cache import faults, heavy, locks, settings
+from cache import faults, heavy, locks
 from cache.errors import Busy
 from cache.heavy import Working
 from cache.job import Job, unpack
 from cache.stores import RESULTS
-from solvers.framework.model import MAIN
 from solvers.framework.result import Result
 from solvers.framework.scenario import Scenario
 
-POLL_SECONDS = 0.01
+POLL_SECONDS = 0.02
 PATIENCE_SECONDS = 10.0  # with someone else's light solve; after that, we solve it ourselves
 PANEL_WAIT_SECONDS = 3.0
 PANEL_THREADS, HEAVY_THREADS = 24, 5  # of a worker's request threads, those that may wait for each
 PANELS_BUSY = "The server is busy with other people's charts. Try again in a moment.", 2
 
-_panel_threads = threading.BoundedSemaphore(PANEL_THREADS)
-_heavy_threads = threading.BoundedSemaphore(HEAVY_THREADS)
+_threads = {"panel": Semaphore(PANEL_THREADS), "heavy": Semaphore(HEAVY_THREADS)}
 _solving: list[Job] = []  # in this process
-_solve_ended = threading.Condition()
+_solve_ended = Condition()
 
 
 def ask(model: str, analysis: str, scenario: Scenario) -> Result | Working:
     """Like `get`, but heavy work is only started or joined, and stops unless it is asked again."""
     job = Job.of(model, analysis, scenario)
-    if outcome := RESULTS.get(job.key):
-        return unpack(outcome)
-    if job.heavy:
+    outcome = RESULTS.get(job.key)
+    if outcome is None and job.kind == "heavy":
         return heavy.ask(job)
-    is_panel = analysis != MAIN
-    with _one_of(_panel_threads, PANELS_BUSY) if is_panel else nullcontext():
-        return unpack(_solve_once(job, gives_way=is_panel))
+    return unpack(outcome or _wait_for(job))
 
 
 def get(model: str, analysis: str, scenario: Scenario, *, queue: bool = True) -> Result:
@@ -44,16 +39,7 @@ def get(model: str, analysis: str, scenario: Scenario, *, queue: bool = True) ->
     With `queue=False` all work is done in this process, without limits, and Busy is never raised.
     """
     job = Job.of(model, analysis, scenario)
-    if not queue:
-        return unpack(RESULTS.get(job.key) or _solve_once(job, gives_way=False))
-    deadline = time.monotonic() + 3 * settings.time_limit()
-    waits = job.heavy and not RESULTS.get(job.key)
-    with _one_of(_heavy_threads, heavy.BUSY) if waits else nullcontext():
-        while isinstance(answer := ask(model, analysis, scenario), Working):
-            if time.monotonic() > deadline:
-                raise Busy(*heavy.BUSY)
-            time.sleep(heavy.POLL_SECONDS)
-    return answer
+    return unpack(RESULTS.get(job.key) or (_wait_for(job) if queue else _solve_once(job)))
 
 
 def peek(model: str, analysis: str, scenario: Scenario) -> Result | None:
@@ -63,10 +49,21 @@ def peek(model: str, analysis: str, scenario: Scenario) -> Result | None:
 
 
 def is_heavy(model: str, analysis: str, scenario: Scenario) -> bool:
-    return Job.of(model, analysis, scenario).heavy
+    return Job.of(model, analysis, scenario).kind == "heavy"
 
 
-def _solve_once(job: Job, *, gives_way: bool) -> bytes:
+def _wait_for(job: Job) -> bytes:
+    if job.kind == "main":
+        return _solve_once(job)
+    if not _threads[job.kind].acquire(blocking=False):
+        raise Busy(*(PANELS_BUSY if job.kind == "panel" else heavy.BUSY))
+    try:
+        return _solve_once(job, gives_way=True) if job.kind == "panel" else heavy.wait_for(job)
+    finally:
+        _threads[job.kind].release()
+
+
+def _solve_once(job: Job, *, gives_way: bool = False) -> bytes:
     """Solve under the job's lock, or wait for whoever holds it to store the outcome."""
     deadline = time.monotonic() + PATIENCE_SECONDS
     while not (lock := locks.take_everywhere(job.lock_name)):
@@ -101,13 +98,3 @@ def _turn(job: Job, gives_way: bool) -> Iterator[None]:
             _solving.remove(job)
             if not _solving:
                 _solve_ended.notify()
-
-
-@contextmanager
-def _one_of(threads: threading.Semaphore, refusal: tuple[str, int]) -> Iterator[None]:
-    if not threads.acquire(blocking=False):
-        raise Busy(*refusal)
-    try:
-        yield
-    finally:
-        threads.release()

@@ -4,6 +4,8 @@ import logging
 import time
 from collections.abc import Iterable
 
+# Left to Dash, this is imported on first use, when another thread may find half of it.
+import orjson  # noqa: F401
 from numba.core import event
 
 from cache import settings

@@ -48,7 +48,16 @@ def files(folder):
 
 def test_it_serves_styled_pages_and_results(tmp_path, installed):
     [packages] = installed.glob("lib/*/site-packages")
-    for package in ("assets", "cache", "callbacks", "layouts", "pensionlab", "solvers"):
+    for package in (
+        "assets",
+        "cache",
+        "callbacks",
+        "layouts",
+        "pensionlab",
+        "reader",
+        "serving",
+        "solvers",
+    ):
         assert files(packages / package) == files(ROOT / package)
 
     command = [*AS_A_USER, installed / "bin/pensionlab", "serve"]
