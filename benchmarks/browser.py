@@ -18,7 +18,7 @@ FIRST_CHART_RATIO = 1.6
 # Every watch stops in the same way: after the frame that shows the charts.
 HELPERS = """
     window.painted = () => new Promise((done) => requestAnimationFrame(() => setTimeout(done)));
-    window.inView = () => [...document.querySelectorAll("[data-block=main] .plot")].filter((plot) => {
+    window.inView = () => [...document.querySelectorAll(".plot")].filter((plot) => {
         const { top, bottom } = plot.getBoundingClientRect();
         return plot.data && top < innerHeight && bottom > 0;
     });

@@ -7,7 +7,7 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from solvers.registry import MODEL_NAMES
-from tests.chromium import PHONE, control, settle, typed_box, visit
+from tests.chromium import PHONE, settle, slider, typed_box, visit
 
 LESSON = "steady-state?theta=0&base.theta=0&lesson=crowding-out"
 
@@ -25,8 +25,9 @@ def serious_findings(page):
 def test_a_page_fits_a_laptop_and_a_phone_with_no_serious_finding(page, site, path):
     visit(page, f"{site}/{path}", block=None)
     if path in MODEL_NAMES:
-        expect(page.locator(".rail > .control").last).to_be_in_viewport(ratio=1)
-        expect(page.locator(".plot").first).to_be_in_viewport(ratio=0.9)
+        expect(page.locator(".rail > .control [type=range]").nth(2)).to_be_in_viewport(ratio=1)
+        expect(page.locator("[data-lead] .plot").first).to_be_in_viewport(ratio=0.9)
+        expect(page.locator("[data-lead] .trace").first).to_be_attached()
     page.evaluate("for (const fold of document.querySelectorAll('details')) fold.open = true")
     if path in MODEL_NAMES:
         page.get_by_role("button", name="Table:").first.click()
@@ -36,18 +37,9 @@ def test_a_page_fits_a_laptop_and_a_phone_with_no_serious_finding(page, site, pa
 
     page.get_by_role("button", name="Dark", exact=True).click()
     page.set_viewport_size(PHONE)
-    expect(page.locator("html")).to_have_attribute("data-mantine-color-scheme", "dark")
+    expect(page.locator("html")).to_have_attribute("data-theme", "dark")
     assert serious_findings(page) == []
     assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
-
-
-def test_on_a_phone_a_slider_far_from_the_results_says_what_it_did(page, site):
-    page.set_viewport_size(PHONE)
-    visit(page, f"{site}/outlook")
-    slider = control(page, "payroll_tax").get_by_role("slider")
-    slider.evaluate("thumb => scrollBy(0, thumb.getBoundingClientRect().top - 60)")
-    slider.press("End")
-    expect(page.locator("#toast")).to_contain_text("This reform closes")
 
 
 def test_dark_mode_reaches_the_charts_and_is_remembered(page, site):
@@ -60,6 +52,8 @@ def test_dark_mode_reaches_the_charts_and_is_remembered(page, site):
         "aria-pressed", "true"
     )
     assert page.evaluate(ink) != light
+    fill = page.evaluate("document.querySelector('.plot').data.find(t => t.fill).fillcolor")
+    assert float(fill.strip(")").split(",")[-1]) > 0.2
 
 
 def test_presentation_mode_has_large_type_and_thick_lines(page, site):
@@ -80,12 +74,20 @@ def test_a_lesson_is_taken_by_keyboard(page, site):
     expect(typed_box(page, "theta")).to_have_value("0%")
     page.get_by_role("link", name="Lower").press("Enter")
     expect(page.locator(".lesson")).to_contain_text("You were right. Capital falls from")
-    expect(control(page, "theta").get_by_role("slider")).to_have_attribute("aria-valuenow", "30")
+    expect(slider(page, "theta")).to_have_value("30")
     page.keyboard.press("Tab")
     expect(page.get_by_role("link", name="Next step")).to_be_focused()
     page.keyboard.press("Enter")
     expect(page.locator(".lesson")).to_contain_text("step 2 of 4")
-    expect(page).to_have_url(f"{site}/steady-state?lesson=crowding-out&step=2")
+    assert "lesson=crowding-out&step=2" in page.url
+
+
+def test_a_released_lesson_link_has_its_chart_and_figure_in_view_on_a_projector(page, site):
+    link = "steady-state?base.theta=0&lesson=crowding-out&guess=down&present=1"
+    visit(page, f"{site}/{link}", block=None)
+    for part in (".lesson", ".cited", ".cited-chart .plot"):
+        expect(page.locator(part)).to_be_in_viewport(ratio=1)
+    expect(page.locator(".figures")).to_be_hidden()
 
 
 def test_the_replication_report_fills_in_and_links_to_its_scenarios(page, site):

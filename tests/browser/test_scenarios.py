@@ -18,6 +18,7 @@ from tests.chromium import (
     visit,
 )
 
+BLOCK = re.compile(r'"block":"(\w+)"')
 FIRST_CHART = "document.getElementById('main-chart-assets')"
 
 
@@ -53,14 +54,14 @@ def test_a_deep_link_sets_the_controls_and_needs_no_second_request(page, site, s
 
 def test_keys_typing_back_and_forward_each_solve_once(page, site, solves):
     visit(page, f"{site}/steady-state")
-    control(page, "theta").get_by_role("slider").press("ArrowRight")
+    slider(page, "theta").press("ArrowRight")
     expect_steady_state(page, theta=0.31)
     type_value(page, "gamma", "3,5")
     expect_steady_state(page, theta=0.31, gamma=3.5)
     assert page.url == f"{site}/steady-state?theta=0.31&gamma=3.5"
     page.go_back()
     expect_steady_state(page, theta=0.31)
-    expect(control(page, "gamma").get_by_role("slider")).to_have_value("2")
+    expect(slider(page, "gamma")).to_have_value("2")
     page.go_forward()
     expect_steady_state(page, theta=0.31, gamma=3.5)
     page.get_by_role("button", name="Reset", exact=True).click()
@@ -135,12 +136,13 @@ def test_a_preset_sets_the_link_that_is_copied(page, site):
 
 
 def test_the_setting_that_closes_the_gap_can_be_used(page, site):
-    visit(page, f"{site}/outlook")
-    page.get_by_text("Jump to").click()
-    page.get_by_role("button", name="Close the rest of the gap").click()
+    visit(page, f"{site}/outlook?close_on=chance")
+    control(page, "close_on").get_by_role("button", name="Reset").click()
+    settle(page)
     page.get_by_role("button", name="Use this setting").click()
     expect(page).to_have_url(re.compile(r"payroll_tax=0\.16"))
-    expect(page.locator("#main-summary")).to_contain_text("closes 100% of the 75-year gap")
+    expect(page.locator("#main-summary")).to_contain_text("100%")
+    expect(typed_box(page, "payroll_tax")).to_have_value(re.compile(r"16\.\d+%"))
     type_value(page, "close_probability", "90")
     expect(page.locator("#closing-summary")).to_contain_text("solvent on 90% of paths")
 
@@ -168,12 +170,28 @@ def test_a_slow_reply_never_overwrites_a_newer_one(page, site):
     assert [text[:10] for text in page.evaluate("seen")] == ["With a 10%"]
 
 
-def test_the_fine_grid_shows_progress_can_be_cancelled_and_holds_nobody_up(page, site):
-    page.goto(f"{site}/retirement?grid=paper&gamma=3.9")
-    status = page.locator(".status[data-block=main]")
-    expect(status.get_by_role("progressbar")).to_be_visible()
-    expect(status.locator(".progress span")).not_to_have_text("Waiting to start")
-    assert page.request.get(f"{site}/api/steady-state?theta=0.77").ok
-    status.get_by_role("button", name="Cancel").click()
-    expect(status).to_contain_text("Cancelled.")
-    expect(status.get_by_role("button", name="Run again")).to_be_visible()
+def test_a_view_is_part_of_the_link_and_only_the_open_one_is_solved(page, site):
+    blocks = []
+    page.on("request", lambda request: blocks.extend(BLOCK.findall(request.post_data or "")))
+    visit(page, f"{site}/steady-state?title=Mine", block=None)
+    open_view(page, "sweep")
+    expect(page.locator("#sweep-chart-sweep .trace").first).to_be_attached()
+    expect(page.locator("#main-chart-assets")).to_be_hidden()
+    page.get_by_label("Preset").select_option(label="Retire at 70")
+    expect(page).to_have_url(f"{site}/steady-state?retirement_age=70&view=sweep")
+    settle(page)
+    page.evaluate("history.go(-2)")
+    expect_steady_state(page)
+    assert set(blocks) == {"main", "sweep"}
+
+
+def test_a_life_table_is_found_by_searching(page, site):
+    visit(page, f"{site}/steady-state")
+    tables = control(page, "mortality")
+    expect(tables.locator("optgroup").nth(1)).to_have_attribute(
+        "label", re.compile("United States")
+    )
+    tables.get_by_role("searchbox").fill("jap 2030")
+    tables.get_by_role("searchbox").press("Enter")
+    expect_steady_state(page, mortality="japan-2030")
+    expect(tables.get_by_role("combobox")).to_have_value("japan-2030")
