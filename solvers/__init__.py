@@ -1,3 +1,3 @@
 """The economics: scenarios in, results out. No Dash, no Plotly and no cache."""
 
-VERSION = "0.1.0"
+VERSION = "0.2.0"

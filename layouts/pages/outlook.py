@@ -2,127 +2,143 @@
 
 from pathlib import Path
 
-from layouts.page import Page, Preset, View
+from layouts.page import Page, Preset, Tab, View
 from layouts.pages import outlook_checks as checks
-from layouts.pages import outlook_workbench as workbench
+from layouts.pages import outlook_people as people
+from layouts.pages import outlook_scores as scores
 from layouts.pages.outlook_charts import CHARTS
-from layouts.pages.outlook_words import chance, fate, of_payroll, year_range
-from layouts.words import percent
+from layouts.pages.outlook_compare import COMPARISON
+from layouts.pages.outlook_feedback import FEEDBACK
+from layouts.pages.outlook_package import CATALOGUE, package
+from layouts.pages.outlook_words import (
+    chance,
+    describe,
+    fate,
+    gap_effect,
+    of_payroll,
+    share,
+    year_range,
+)
 from solvers.outlook import published
-from solvers.outlook.assumptions import ASSUMPTIONS, HIGH_COST, LOW_COST
+from solvers.outlook.catalogue import ENTRIES
 
 
 def headline(view: View) -> str:
-    summary = view.summary
-    if not view.scenario.reforms():
-        return _current_law(view)
-    closed = summary["gap_closed"]
-    if closed is None:
-        effect = f"leaves a 75-year balance of {of_payroll(summary['actuarial_balance'])}"
-    else:
-        size = percent(abs(closed), 0 if abs(closed) >= 0.01 else 1)
-        effect = f"closes {size} of the 75-year gap" if closed >= 0 else f"widens the gap by {size}"
-    if summary["depletion_year"] and summary["actuarial_balance"] >= 0:
-        effect += ", but works too slowly"
-    lasting = chance(summary["solvent_chance"], view.scenario.paths)
-    text = f"This reform {effect}. The fund {fate(summary['depletion_year'])}, and {lasting}."
-    if view.scenario.feedback:
+    summary, scenario = view.summary, view.scenario
+    retirement = f"retirement fund {fate(summary['oasi_depletion_year'])}{_official_year(view)}"
+    if summary["oasi_depletion_year"]:
+        retirement += (
+            f", and its benefits are then cut by {share(1 - summary['oasi_payable_at_depletion'])}"
+        )
+    if not scenario.reforms():
+        return f"Under current law the {retirement}. {_combined(view)}"
+    text = f"This reform {gap_effect(summary)}{_twist(view)}. The {retirement}. {_combined(view)}"
+    if scenario.feedback:
         text += f" With feedback the balance is {of_payroll(summary['dynamic_balance'])}."
     return text
 
 
-def _current_law(view: View) -> str:
+def _twist(view: View) -> str:
+    """Why the funds run out although the balance suggests that they would not."""
     summary = view.summary
-    text = f"Under current law the fund {fate(summary['depletion_year'])}{_official_year(view)}"
-    if summary["depletion_year"]:
-        text += f", and taxes then cover {percent(summary['payable_at_depletion'], 0)} of benefits"
+    if summary["depletion_year"] and not summary["current_law_depletion_year"]:
+        return ", and empties funds that would have lasted"
+    improved = summary["actuarial_balance"] > summary["current_law_balance"]
+    if summary["depletion_year"] and summary["actuarial_balance"] >= 0 and improved:
+        return ", but works too slowly"
+    return ""
+
+
+def _combined(view: View) -> str:
+    summary = view.summary
+    text = f"The two funds combined {fate(summary['depletion_year'], plural=True)}"
     first, last = summary["depletion_p025"], summary["depletion_p975"]
     if last is None:
-        lasting = chance(summary["solvent_chance"], view.scenario.paths)
-        return f"{text}. Allowing for uncertainty, {lasting}."
-    if first == last:
-        return f"{text}."
-    official = (
-        "" if view.scenario.changes() else f" (Trustees: {year_range(*published.DEPLETION_RANGE)})"
-    )
-    return f"{text}. The 95% range is {year_range(first, last)}{official}."
+        text += f", and {chance(summary['solvent_chance'], view.scenario.paths)}"
+    elif first != last:
+        text += f" (95% range: {year_range(first, last)})"
+    if year := summary["di_depletion_year"]:
+        text += f". The disability fund alone runs out in {year}"
+    return f"{text}."
 
 
 def _official_year(view: View) -> str:
-    """The Trustees' date, if the assumptions are one of their three cases."""
-    assumed = tuple(getattr(view.scenario, name) for name in ASSUMPTIONS)
-    cases = zip(*ASSUMPTIONS.values(), strict=True)
-    year = dict(zip(cases, published.DEPLETION_YEAR, strict=True)).get(assumed)
-    return f" (Trustees: {year})" if year else ""
+    """The Trustees' date, under current law in one of their three cases."""
+    if describe(view.scenario.without("case")):
+        return ""
+    return f" (Trustees: {published.DEPLETION_YEARS['oasi_depletion_year'].of(view.scenario.case)})"
 
-
-PRESETS = (
-    Preset("Low-cost", LOW_COST, "The Trustees’ other cases"),
-    Preset("High-cost", HIGH_COST, "The Trustees’ other cases"),
-    *(Preset(each.label, each.reform, "Scored by the Chief Actuary") for each in published.SCORES),
-    Preset("Retirement age of 69 by 2038", {"retirement_age": 69, "phase_in": 11}, "Illustrations"),
-    Preset(
-        "Taxes only",
-        {"payroll_tax": 0.145, "taxable_share": 1, "credit_new_earnings": True, "phase_in": 5},
-        "Illustrations",
-    ),
-    Preset(
-        "Benefits only",
-        {"cola_change": -0.005, "retirement_age": 69, "indexing": "price"},
-        "Illustrations",
-    ),
-    Preset(
-        "Some of each",
-        {
-            "payroll_tax": 0.144,
-            "taxable_share": 0.9,
-            "credit_new_earnings": True,
-            "cola_change": -0.003,
-            "retirement_age": 69,
-            "retirement_age_phase_in": 11,
-            "phase_in": 4,
-        },
-        "Illustrations",
-    ),
-)
 
 PAGE = Page(
     model="outlook",
     title="US outlook",
-    lead="When does Social Security’s trust fund run out, and what would it take to fix it?",
+    lead="When do Social Security’s trust funds run out, and what would it take to fix them?",
     headline=headline,
-    measures=("depletion_year", "actuarial_balance", "gap_closed", "solvent_chance"),
-    home_measures=(
+    measures=(
+        "oasi_depletion_year",
+        "oasi_payable_at_depletion",
         "depletion_year",
-        "payable_at_depletion",
-        "payable_in_2100",
         "actuarial_balance",
     ),
     charts=CHARTS,
     panels=(
-        workbench.PARTS,
-        workbench.CLOSING,
-        workbench.WHO_PAYS,
+        scores.PARTS,
+        CATALOGUE,
+        scores.CLOSING,
+        people.WORKERS,
+        people.GROUPS,
+        people.WHO_PAYS,
+        COMPARISON,
         checks.TORNADO,
         checks.SOURCES,
-        workbench.FEEDBACK,
+        FEEDBACK,
         checks.OFFICIAL,
     ),
-    presets=PRESETS,
+    tabs=(
+        Tab("solvency", "Solvency", ("rates", "ratio", "payable", "funds", "dollars")),
+        Tab("provisions", "Provisions", ("parts", "catalogue", "closing")),
+        Tab("people", "People", ("workers", "earnings-groups", "who-pays")),
+        Tab("compare", "Compare", ("comparison",)),
+        Tab(
+            "uncertainty",
+            "Uncertainty",
+            ("cost-fan", "depletion", "combined-ratio", "position", "tornado", "sources"),
+        ),
+        Tab("economy", "The economy", ("feedback", "amounts", "population")),
+        Tab("check", "Against the Trustees", ("official",)),
+    ),
+    package=package,
+    describe=describe,
+    featured=(
+        "payroll_tax",
+        "taxable_share",
+        "retirement_age",
+        "cola_change",
+        "new_benefit_change",
+    ),
+    first_moves=(
+        Preset("All earnings were taxed", ENTRIES["E2.1"].values),
+        Preset("The retirement age rose to 69", ENTRIES["C1.4"].values),
+        Preset("Pay above $400,000 were taxed", ENTRIES["E2.17"].values),
+    ),
     caveat=(
-        "An unofficial projection of the retirement and disability funds combined, scaled to the "
-        "Trustees’ 2026 figures and to no later year. The size of long-run doubt is assumed."
+        "Unofficial. It runs on the Trustees’ 2026 assumptions, with one number, the fall in new "
+        "awards, fitted to their cost. The size of long-run doubt is assumed."
     ),
     source="US outlook model, on SSA data and the assumptions of the 2026 Trustees Report",
     method=Path(__file__).with_suffix(".md").read_text(encoding="utf-8"),
     switches_on={
         "close_probability": {"close_on": "chance"},
+        "protected_percentile": {"indexing": "progressive"},
         "gamma": {"feedback": True},
         "beta": {"feedback": True},
     },
     terms={
-        "Trust fund": "The reserves of the retirement and survivors fund (OASI) and the disability "
-        "fund (DI). They are separate in law, and the first alone would run out sooner.",
+        "Retirement fund, disability fund": "Old-Age and Survivors Insurance (OASI), and "
+        "Disability Insurance (DI). Combining them would take an act of Congress.",
+        "Career average, factors, bend points": "The best 35 years of wage-indexed earnings (the "
+        "AIME) give a full benefit (the PIA) of 90% up to the first bend, 32% up to the second and "
+        "15% beyond.",
         "Taxable payroll": "All earnings below the taxable maximum, on which the tax is paid.",
         "Cost rate, income rate": "A year’s scheduled benefits, or its taxes without interest, "
         "over the payroll that current law taxes.",

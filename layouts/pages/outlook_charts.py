@@ -4,8 +4,10 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from itertools import accumulate
+from typing import Any
 
 from layouts.charts import (
+    BLUE,
     GREEN,
     GREY,
     ORANGE,
@@ -17,6 +19,7 @@ from layouts.charts import (
     baseline_line,
     fan,
     figure,
+    gap,
     line,
     points,
 )
@@ -26,6 +29,8 @@ from solvers.outlook import published
 from solvers.outlook.assumptions import BASE_YEAR, LAST_YEAR
 
 TRILLION = 1e12
+OF_PAYROLL = Axis("Share of payroll", ".2%")
+DATES = {"oasi_depletion_year": "Retirement fund runs out,", "depletion_year": "Combined funds,"}
 
 
 def _until(view: View, key: str) -> Axis:
@@ -35,10 +40,11 @@ def _until(view: View, key: str) -> Axis:
     return replace(YEAR, range=(BASE_YEAR, min(last // 5 * 5 + 5, LAST_YEAR)))
 
 
-def _baseline(view: View, read: Callable[[Result], Values], name: str = "Baseline") -> list[Trace]:
+def _baseline(view: View, read: Callable[[Result], Values], name: str = "") -> list[Trace]:
     """A muted line of something worked out from the baseline's series."""
     if view.baseline is None:
         return []
+    name = name or view.baseline_title or "Baseline"
     return [line(view.baseline.series["year"], read(view.baseline), name, GREY, "dot")]
 
 
@@ -47,47 +53,78 @@ def _real_trillions(name: str, result: Result) -> list[float]:
     return [amount / prices / TRILLION for amount, prices in pairs]
 
 
+def _marks(view: View) -> dict[str, Any]:
+    """A rule at the date on which each fund runs out."""
+    shapes, notes = [], []
+    for row, (key, words) in enumerate(DATES.items()):
+        if year := view.summary[key]:
+            height = 1 - 0.09 * row
+            rule = {"type": "line", "x0": year, "x1": year, "y0": 0, "y1": height, "yref": "paper"}
+            shapes.append(rule | {"line": {"color": GREY, "width": 1}})
+            note = {"x": year, "y": height, "yref": "paper", "text": f"{words} {year}"}
+            side = "left" if year < 2062 else "right"
+            notes.append(note | {"showarrow": False, "xanchor": side, "yanchor": "top"})
+    return {"shapes": shapes, "annotations": notes}
+
+
 def rates(view: View) -> Figure:
-    series, official = view.series, published.COST_RATES
-    years = series["year"]
-    bands = [trace for trace in fan(view, "year", "cost_rate") if "meta" in trace]
+    years, cost, income = (view.series[key] for key in ("year", "cost_rate", "income_rate"))
+    before = view.baseline_title or "Baseline"
     traces = [
-        *bands,
-        *baseline_line(view, "year", "cost_rate"),
-        line(years, series["cost_rate"], "Cost"),
-        line(years, series["income_rate"], "Income", GREEN),
+        *gap(years, cost, income, "Gap"),
+        *baseline_line(view, "year", "cost_rate", f"{before} cost"),
+        *baseline_line(view, "year", "income_rate", f"{before} income"),
+        line(years, cost, "Cost"),
+        line(years, income, "Income", GREEN),
     ]
-    marks = {}
-    if depletion := view.summary["depletion_year"]:
-        traces.append(line(years, series["payable_rate"], "Payable", ORANGE, "dash"))
-        rule = {"type": "line", "x0": depletion, "x1": depletion, "y0": 0, "y1": 1}
-        note = {"x": depletion, "y": 1, "text": f"Runs out in {depletion}", "showarrow": False}
-        note |= {"xanchor": "left" if depletion < 2070 else "right", "yanchor": "top"}
-        marks = {
-            "shapes": [rule | {"yref": "paper", "line": {"color": GREY, "width": 1}}],
-            "annotations": [note | {"yref": "paper"}],
-        }
-    traces.append(points(list(official), list(official.values()), "Trustees", PINK))
-    x = replace(YEAR, range=(BASE_YEAR - 1.5, LAST_YEAR + 1.5))
-    return figure(traces, x, Axis("Share of payroll", ".2%"), **marks)
+    return figure(traces, YEAR, OF_PAYROLL, **_marks(view))
 
 
-def ratio(view: View) -> Figure:
+def ratio(prefix: str, view: View) -> Figure:
+    traces = fan(view, "year", f"{prefix}trust_fund_ratio")
     axis = Axis("Years of cost", from_zero=True)
-    return figure(fan(view, "year", "trust_fund_ratio"), _until(view, "depletion_p975"), axis)
+    return figure(traces, _until(view, f"{prefix}depletion_p975"), axis)
+
+
+def payable(view: View) -> Figure:
+    years = view.series["year"]
+    traces = [
+        *baseline_line(view, "year", "oasi_payable_share"),
+        line(years, view.series["payable_share"], "Combined", GREEN, "dash"),
+        line(years, view.series["oasi_payable_share"], "Retirement"),
+    ]
+    return figure(traces, YEAR, Axis("Share of scheduled benefits", ".1%", range=(0, 1.04)))
+
+
+def funds(view: View) -> Figure:
+    years, traces = view.series["year"], []
+    for prefix, name, colour in (("oasi_", "Retirement", BLUE), ("di_", "Disability", PINK)):
+        cost, income = view.series[f"{prefix}cost_rate"], view.series[f"{prefix}income_rate"]
+        traces += [
+            line(years, cost, f"{name} cost", colour),
+            line(years, income, f"{name} income", colour, "dash"),
+        ]
+    return figure(traces, YEAR, replace(OF_PAYROLL, from_zero=True))
+
+
+def cost_fan(view: View) -> Figure:
+    income = line(view.series["year"], view.series["income_rate"], "Income", GREEN)
+    return figure([*fan(view, "year", "cost_rate"), income], YEAR, OF_PAYROLL)
 
 
 def depletion(view: View) -> Figure:
-    def so_far(result: Result) -> list[float]:
-        return list(accumulate(result.series["depletion_share"]))
+    def so_far(result: Result, key: str = "depletion_share") -> list[float]:
+        return list(accumulate(result.series[key]))
 
+    years = view.series["year"]
     traces = [
         *_baseline(view, so_far),
-        line(view.series["year"], so_far(view.result), "This scenario"),
+        line(years, so_far(view.result, "oasi_depletion_share"), "Retirement", ORANGE),
+        line(years, so_far(view.result), "Combined"),
     ]
     if not view.scenario.reforms():
         ends = published.DEPLETION_RANGE
-        traces.append(points(ends, [0.025, 0.975], "Trustees’ 95% range", PINK))
+        traces.append(points(ends, [0.025, 0.975], "Trustees’ 95% range, combined", PINK))
     axis = Axis("Share of paths", ".1%", range=(-0.04, 1.04))
     return figure(traces, _until(view, "depletion_p975"), axis)
 
@@ -121,47 +158,65 @@ def population(view: View) -> Figure:
     return figure(fan(view, "year", "population"), YEAR, Axis("People", ".4s"))
 
 
+_BANDS = "The bands hold 50, 80 and 95% of simulated paths."
+_RATIO = f"Reserves each January, over that year’s scheduled cost. {_BANDS}"
 CHARTS = (
     Chart(
         "rates",
         "Social Security’s scheduled cost and income",
         rates,
-        "Lines are the central path, and the bands hold 50, 80 and 95% of simulated costs. Once "
-        "reserves run out, only the payable cost can be met. Diamonds are the 2026 Trustees "
-        "Report’s cost under current law. Payroll is what current law taxes, so taxing more "
-        "earnings raises the income line.",
+        "Both funds, on the central path. The shaded gap comes out of reserves until they run out. "
+        "Payroll is what current law taxes, so taxing more earnings raises the income line.",
         wide=True,
     ),
     Chart(
-        "ratio",
-        "Reserves: the trust fund ratio",
-        ratio,
-        "Reserves at the start of each year, over that year’s scheduled cost.",
+        "ratio", "Reserves of Social Security’s retirement fund", partial(ratio, "oasi_"), _RATIO
+    ),
+    Chart(
+        "payable",
+        "The share of Social Security benefits that can be paid",
+        payable,
+        "On the central path: by the retirement fund alone, as the law has it, and if Congress "
+        "combined the two funds.",
+    ),
+    Chart(
+        "funds",
+        "Cost and income of the retirement and disability funds",
+        funds,
+        "On the central path. Income is without interest.",
+    ),
+    Chart("dollars", "The combined funds’ reserves", dollars, "On the central path, each January."),
+    Chart(
+        "cost-fan",
+        "The range of Social Security’s scheduled cost",
+        cost_fan,
+        f"Both funds. {_BANDS} Income is on the central path.",
+        wide=True,
     ),
     Chart(
         "depletion",
-        "The chance that the fund has run out",
+        "The chance that Social Security’s reserves have run out",
         depletion,
         "The share of simulated paths on which reserves have run out by the end of each year.",
     ),
+    Chart("combined-ratio", "Reserves of the combined funds", partial(ratio, ""), _RATIO),
     Chart(
         "position",
-        "Reserves or shortfall, against GDP",
+        "The combined funds’ reserves or shortfall, against GDP",
         position,
         "Below zero is the debt, with interest, that paying every scheduled benefit would run up. "
-        "The fund has no power to borrow it.",
+        f"The funds have no power to borrow it. {_BANDS}",
     ),
-    Chart("dollars", "Reserves in dollars", dollars, "On the central path, each January."),
     Chart(
         "amounts",
-        "Taxable payroll and benefits",
+        "Taxable payroll and Social Security benefits",
         amounts,
-        "On the central path. Benefits include the cost of running the programme.",
+        "Both funds, on the central path. Benefits include the cost of running the programme.",
     ),
     Chart(
         "population",
-        "Population",
+        "The population that Social Security covers",
         population,
-        "Everyone in the area that Social Security covers, a few million more than US residents.",
+        f"A few million more than US residents. {_BANDS}",
     ),
 )

@@ -1,6 +1,10 @@
 """The outlook's panels about how far to trust it: its doubts, and the official figures."""
 
-from layouts.charts import BLUE, ORANGE, Axis, bars, figure
+from markupsafe import Markup
+
+from layouts import site
+from layouts.charts import BLUE, GREEN, ORANGE, PINK, YEAR, Axis, bars, figure, line, points
+from layouts.markup import tag
 from layouts.page import Chart, Figure, Panel, Table, View
 from layouts.pages.outlook_words import of_payroll, rate, year_range
 from solvers.outlook import published
@@ -50,9 +54,13 @@ def tornado(view: View) -> Figure:
 def sources_headline(view: View) -> str:
     ends = zip(view.series["balance_p025"], view.series["balance_p975"], strict=True)
     yearly, lasting = (100 * (high - low) for low, high in ends)
-    larger = "Doubt about the long run matters" if lasting > yearly else "Yearly shocks matter"
+    larger = (
+        "Doubt about the long run matters more" if lasting > yearly else "Yearly shocks matter more"
+    )
+    if f"{lasting:.1f}" == f"{yearly:.1f}":
+        larger = "The two matter alike"
     return (
-        f"{larger} more. The 95% range of the 75-year balance is {lasting:.1f} points of payroll "
+        f"{larger}. The 95% range of the 75-year balance is {lasting:.1f} points of payroll "
         f"wide from the long-run assumptions alone, and {yearly:.1f} from yearly shocks alone."
     )
 
@@ -67,22 +75,29 @@ def sources_table(view: View) -> Table:
         )
         for row, source in enumerate(series["source"])
     ]
-    return Table(("95% range from", "Fund runs out", "75-year balance"), rows)
-
-
-def _cost_rates(view: View) -> list[tuple[int, float, float]]:
-    ours = view.series["cost_rate"]
-    return [(year, ours[year - BASE_YEAR], cost) for year, cost in published.COST_RATES.items()]
+    return Table(("95% range from", "Combined funds run out", "75-year balance"), rows)
 
 
 def official_headline(view: View) -> str:
-    summary = view.summary
-    worst = max(abs(ours - theirs) for _, ours, theirs in _cost_rates(view))
+    ours = view.series["cost_rate"]
+    worst = max(abs(ours[year - BASE_YEAR] - cost) for year, cost in published.COST_RATES.items())
     return (
-        f"The 75-year balance is {of_payroll(summary['actuarial_balance'])} here and "
-        f"{rate(published.ACTUARIAL_BALANCE)} in the report. At these dates the cost rates differ "
-        f"by at most {100 * worst:.2f} point."
+        f"The 75-year balance is {of_payroll(view.summary['actuarial_balance'])} here and "
+        f"{rate(published.ACTUARIAL_BALANCE)} in the report, and at its dates the cost rates "
+        f"differ by at most {100 * worst:.2f} point. One number, the fall in new awards, is fitted "
+        "to those cost rates."
     )
+
+
+def official_chart(view: View) -> Figure:
+    years = view.series["year"]
+    official = [*published.COST_RATES.items(), *published.INCOME_RATES.items()]
+    traces = [
+        line(years, view.series["cost_rate"], "Cost, here"),
+        line(years, view.series["income_rate"], "Income, here", GREEN),
+        points([year for year, _ in official], [each for _, each in official], "Trustees", PINK),
+    ]
+    return figure(traces, YEAR, Axis("Share of payroll", ".2%"))
 
 
 def official_table(view: View) -> Table:
@@ -92,12 +107,23 @@ def official_table(view: View) -> Table:
         for key, theirs in published.HEADLINES.items()
     ]
     ours = year_range(summary["depletion_p025"], summary["depletion_p975"])
-    rows.insert(1, ("Its 95% range", ours, year_range(*published.DEPLETION_RANGE)))
+    rows.append(("Combined funds run out: 95% range", ours, year_range(*published.DEPLETION_RANGE)))
     rows += [
-        (f"Cost rate in {year}{' (fitted)' * (year == BASE_YEAR)}", rate(cost), rate(theirs))
-        for year, cost, theirs in _cost_rates(view)
+        (
+            f"Cost rate in {year} (fitted)",
+            rate(view.series["cost_rate"][year - BASE_YEAR]),
+            rate(cost),
+        )
+        for year, cost in published.COST_RATES.items()
     ]
     return Table(("Current law", "This model", "Trustees"), rows)
+
+
+def more_checks(view: View) -> Markup:
+    link = tag("a", "the replication page", href=site.href("replication"))
+    return tag(
+        "p", "The other cases, the example workers and every official score are on ", link, "."
+    )
 
 
 TORNADO = Panel(
@@ -107,10 +133,10 @@ TORNADO = Panel(
     charts=[
         Chart(
             "assumptions",
-            "The 75-year balance, changing one assumption at a time",
+            "Social Security’s 75-year balance, changing one assumption at a time",
             tornado,
-            "Each moves from its setting here as far as the low- and high-cost presets move it "
-            "from the default.",
+            "Each moves from its setting here as far as the low- and high-cost cases move it. "
+            "The ranges for disability, unemployment and the share taxed are assumed.",
             wide=True,
         )
     ],
@@ -128,5 +154,16 @@ OFFICIAL = Panel(
     "Beside the 2026 Trustees Report",
     official_headline,
     intro="Current law on the Trustees’ intermediate assumptions, whatever the sliders say.",
+    charts=[
+        Chart(
+            "beside-trustees",
+            "Social Security’s cost and income, here and in the Trustees Report",
+            official_chart,
+            "Payroll and income agree almost by construction, since the Trustees’ wages, head "
+            "counts and tax yields are inputs. The test is the cost, with one fitted number.",
+            wide=True,
+        )
+    ],
     table=official_table,
+    content=more_checks,
 )

@@ -16,14 +16,14 @@ import numpy as np
 from solvers.demography import us_data
 from solvers.framework.errors import NoEquilibrium
 from solvers.framework.result import Result
-from solvers.numerics.fixed_point import anderson
+from solvers.numerics.fixed_point import anderson_with_warm_up
 from solvers.numerics.kernel import Array
 from solvers.numerics.life_cycle import Households
-from solvers.outlook import population, published
+from solvers.outlook import published
 from solvers.outlook.assumptions import BASE_YEAR, YEARS
 from solvers.outlook.economy import central_economy
-from solvers.outlook.flows import flows_per_person, total_flows
-from solvers.outlook.fund import PERIOD, Fund, central_fund, year_or_none
+from solvers.outlook.flows import flows_per_person
+from solvers.outlook.fund import PERIOD, Projection, central_projection, year_or_none
 from solvers.outlook.law import Law, law_of
 from solvers.outlook.scenario import OutlookScenario
 
@@ -58,13 +58,13 @@ class Market:
     def __init__(self, scenario: OutlookScenario) -> None:
         self.economy = economy = central_economy(scenario, HORIZON)
         self.current_law = law_of(scenario.current_law(), HORIZON)
-        self.people = economy.people[:, ADULT:, 0]
+        self.people = economy.people[:, ADULT:]
         self.unit = economy.wages[:, 0]
         self.real_unit = self.unit / economy.prices[:, 0]
         self.growth = _next(self.real_unit) / self.real_unit
         self.growth[-1] = self.growth[-2]
-        self.output = total_flows(economy, self.current_law).gdp[:, 0] / self.unit
-        self.survival = population.survival(economy.deaths[:, 0])[:, ADULT:]
+        self.output = Projection(economy, self.current_law).gdp[:, 0] / self.unit
+        self.survival = economy.survival[:, ADULT:]
 
         ages, worth = us_data.wealth_by_age(2019)
         smooth = np.polynomial.Polynomial.fit(ages, worth, 4)(ages).clip(0)
@@ -88,12 +88,9 @@ class Market:
 
         opening = [np.log(OPENING_CAPITAL), self.opening_estates / self.output[0]]
         start = reference.guess if reference else np.repeat(opening, HORIZON)
-        # Far from the answer, acceleration overshoots. Plain small steps get near it first.
-        for _ in range(60):
-            if np.abs(gap := excess(start)).max() < 0.3:
-                break
-            start = start + 0.05 * gap.clip(-1, 1)
-        found = anderson(excess, start, damping=0.1, memory=30, tolerance=TOLERANCE, max_step=0.2)
+        found = anderson_with_warm_up(
+            excess, start, damping=0.1, memory=30, tolerance=TOLERANCE, max_step=0.2
+        )
         allocation = self.allocate(found.point, law, reference)
         if not (found.converged and allocation.consumption.min() > 0):
             raise NoEquilibrium(
@@ -109,7 +106,7 @@ class Market:
         output = self.output * wages
         gross_return = 1 + CAPITAL_SHARE * output / capital - DEPRECIATION
         income, reserves, rebate = self._incomes(law, wages)
-        # Estates, and whatever the fund's capital earns beyond its yield, are shared equally.
+        # Estates, other revenue and what the fund's capital earns beyond it are shared equally.
         spare = gross_return * (estates + reserves) - self.growth * _next(reserves)
         spare += (1 - CAPITAL_SHARE) * output - (self.people * income).sum(axis=1)
         income += (spare / self.people.sum(axis=1))[:, None]
@@ -133,9 +130,9 @@ class Market:
     def _incomes(self, law: Law, wages: Array) -> tuple[Array, Array, Array]:
         """Pay and payable benefits after tax by (year, age), and the fund's reserves and rebate."""
         economy = self.economy.with_wages_times(wages)
-        each, fund = flows_per_person(economy, law), Fund.under(economy, law)
-        payable = fund.payable(FUND_CEILING * fund.flows.gdp)
-        pay = ((1 - CAPITAL_SHARE) * fund.flows.gdp + payable.rebate) / fund.flows.covered
+        each, whole = flows_per_person(economy, law), Projection(economy, law)
+        payable = whole.combined.payable(FUND_CEILING * whole.gdp)
+        pay = ((1 - CAPITAL_SHARE) * whole.gdp + payable.rebate) / whole.flows.covered
         income = pay * each.covered - each.taxes + payable.share * each.net_cost
         return (
             income[:, ADULT:] / self.unit[:, None],
@@ -167,9 +164,9 @@ def solve_feedback(scenario: OutlookScenario) -> Result:
     after = market.solve(law_of(scenario, HORIZON), before)
     output = after.output / before.output
 
-    base, conventional = central_fund(scenario.current_law()), central_fund(scenario)
-    economy = central_economy(scenario)
-    dynamic = Fund.under(economy.with_wages_times(output[: len(economy.wages)]), law_of(scenario))
+    base, fixed = central_projection(scenario.current_law()).combined, central_projection(scenario)
+    moved = fixed.economy.with_wages_times(output[: len(fixed.economy.wages)])
+    conventional, dynamic = fixed.combined, Projection(moved, fixed.law).combined
     summary = {
         "conventional_score": (conventional.actuarial_balance - base.actuarial_balance)[0],
         "dynamic_score": (dynamic.actuarial_balance - base.actuarial_balance)[0],

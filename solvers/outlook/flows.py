@@ -1,30 +1,33 @@
 """Payroll, taxes and scheduled benefits under one law, in current dollars.
 
-With wage index W, the product C of all COLAs so far, and a reform's multiple m, the full benefit
-in year t of someone who became eligible in year e is proportional to
+With wage index W, the product C of all COLAs so far, and the careers' mean benefit m, those who
+became eligible in year e draw, in year t, in proportion to
 
-    m(e) W(e - 2) C(t) / C(e).
+    m(e, age) W(e - 2) C(t) / C(e).
 
-Retirees become eligible at 62, and the disabled at the ages at which prevalence rises. Three
-scales, for payroll and the two benefits, match 2026. Nothing else is fitted.
+Retirees become eligible at 62, and the disabled at the ages at which prevalence rises. Payroll,
+the two funds' costs and the tax on benefits are each scaled to 2026.
 """
 
 from dataclasses import dataclass
 from functools import cache
+from types import SimpleNamespace
 from typing import NamedTuple
 
 import numpy as np
 
 from solvers.demography import us_data
-from solvers.numerics.kernel import Array
-from solvers.outlook import published
-from solvers.outlook.assumptions import BASE_YEAR
-from solvers.outlook.economy import ELIGIBLE_AGE, HISTORY, Economy, central_economy
-from solvers.outlook.law import Law, by_retired_age, law_of, onset_shares
-from solvers.outlook.scenario import CURRENT_RETIREMENT_AGE, OutlookScenario
+from solvers.numerics.kernel import Array, kernel
+from solvers.outlook import indices, published, wages
+from solvers.outlook.assumptions import BASE_YEAR, ELIGIBLE_AGE, HISTORY, between, dates_of
+from solvers.outlook.economy import Economy, central_economy, profile
+from solvers.outlook.law import Benefits, Law, at_mid_year, law_of, top_threshold
+from solvers.outlook.scenario import OutlookScenario
 
-# The formula pays 15% of top earners' further earnings, averaged over 35 years.
-TOP_ACCRUAL = 0.15 / 35
+COST_RATE = published.RETIREMENT_COST_RATE + published.DISABILITY_COST_RATE
+# The rate of income tax on disability benefits, over that on all benefits.
+DISABLED_INCIDENCE = published.DI_BENEFIT_TAX * COST_RATE / published.DISABILITY_COST_RATE
+_OWN_AGE = np.eye(us_data.AGES - ELIGIBLE_AGE)
 
 
 @dataclass(frozen=True)
@@ -33,146 +36,204 @@ class Flows:
 
     covered: Array  # all earnings, taxed or not
     payroll: Array  # taxable under current law: the denominator of every rate
-    taxes: Array  # on payroll
+    base_taxes: Array  # on that payroll
+    widened_taxes: Array  # on what a higher maximum takes in
+    top_taxes: Array
     cost: Array  # scheduled benefits
     disability: Array  # the part of cost that goes to the disabled, until they retire
     benefit_tax: Array  # income tax on scheduled benefits
+    disability_benefit_tax: Array
 
     @property
-    def income(self) -> Array:
-        return self.taxes + self.benefit_tax
+    def taxes(self) -> Array:
+        return self.base_taxes + self.widened_taxes + self.top_taxes
 
     @property
     def net_cost(self) -> Array:
         return self.cost - self.benefit_tax
 
-    @property
-    def gdp(self) -> Array:
-        """GDP keeps its 2026 ratio to covered earnings."""
-        return self.covered * (published.GDP * published.TAXABLE_SHARE / published.PAYROLL)
-
 
 class Scales(NamedTuple):
-    """Amounts per person, as multiples of the wage index."""
-
-    below_maximum: Array  # earnings by age
-    above_maximum: Array
-    retirement: float  # a full benefit
-    disability: float
+    below_maximum: float = 1
+    above_maximum: float = 1
+    retirement: float = 1
+    disability: float = 1
+    benefit_tax: float = 1
 
 
 def total_flows(economy: Economy, law: Law) -> Flows:
-    return _flows(economy, law, _scales())
+    return _flows(economy, law, law.benefits, _scales())
 
 
-def flows_per_person(economy: Economy, law: Law) -> Flows:
-    """For an economy with one path."""
-    return _flows(economy, law, _scales(), per_person=True)
+def flows_per_person(economy: Economy, law: Law, benefits: Benefits | None = None) -> Flows:
+    """For an economy with one path. `benefits` may be those of some earnings groups alone."""
+    return _flows(economy, law, benefits or law.benefits, _scales(), per_person=True)
 
 
-def _flows(economy: Economy, law: Law, scales: Scales, per_person: bool = False) -> Flows:
-    people, careers = economy.people, economy.careers
+def benefit_tax_rates(law: Law) -> tuple[Array, float]:
+    """By year, the rate on disability benefits; and top earners' rate, as a multiple of it."""
+    return _disabled_tax_rate(law), _scales().benefit_tax / DISABLED_INCIDENCE
 
-    def over_ages(amounts: Array) -> Array:
-        by_year = np.broadcast_to(amounts, law.disabled.shape)
-        return by_year if per_person else np.matmul(by_year[:, None], people)[:, 0]
 
-    def over_retirees(shares: Array, by_cohort: Array) -> Array:
-        benefits = by_retired_age(by_cohort)
-        if per_person:
-            each = shares * (benefits * careers / people[:, ELIGIBLE_AGE:])[:, :, 0]
-            return np.pad(each, ((0, 0), (ELIGIBLE_AGE, 0)))
-        return np.einsum("ta,tap,tap->tp", shares, benefits, careers)
+def _flows(
+    economy: Economy, law: Law, benefits: Benefits, scales: Scales, per_person: bool = False
+) -> Flows:
+    terms, ages = law.terms, profile() if per_person else economy.totals
 
-    pay = economy.wages * economy.employment
-    share, base_share = economy.taxable_share, published.TAXABLE_SHARE
-    payroll = pay * share / base_share * over_ages(scales.below_maximum)
-    above = pay * (1 - share) / (1 - base_share) * over_ages(scales.above_maximum)
+    def yearly(schedule: Array) -> Array:
+        return schedule[HISTORY:, None]
 
-    colas = _cola_index(economy, law)
-    awards = _awards(economy, law) / colas
-    retired, converted, disabled = (lag @ awards for lag in _eligibility_lags(len(awards)))
-    paid = colas[HISTORY:] * law.all_benefits[:, None]
-    full = scales.retirement + _credit(law, scales.above_maximum)
-    retirement = over_retirees(full * law.claimed, retired)
-    retirement += over_retirees(scales.retirement * law.converted, converted)
-    disability = paid * disabled[HISTORY:] * economy.disability
-    disability = disability * over_ages(scales.disability * law.disabled)
-    cost = paid * retirement + disability
-    if law.still_disabled.any():
-        disability += paid * over_retirees(scales.retirement * law.still_disabled, converted)
+    def over_retirees(tables: Array, level: Array, left: Array) -> Array:
+        """For each table by (year, retired age, k), the total or the amount per person."""
+        if not per_person:
+            return _sum_retirees(tables, left, level, economy.careers)
+        # Every age is given a path of its own, on which only that age is alive.
+        counted = economy.careers / economy.people[:, ELIGIBLE_AGE:, None] * _OWN_AGE
+        left, level = (np.tile(each, len(_OWN_AGE)) for each in (left, level))
+        by_age = _sum_retirees(tables, left, level, counted)
+        return np.pad(by_age, ((0, 0), (0, 0), (ELIGIBLE_AGE, 0)))
+
+    pay, share = economy.wages * economy.employment, economy.taxable_share
+    payroll = scales.below_maximum * pay * share * ages.below_maximum
+    above = scales.above_maximum * pay * (1 - share) * ages.above_maximum
+    top_taxes = yearly(terms.top_tax) * above
+    if terms.top_tax.any():
+        beyond = wages.share_above(top_threshold(terms, economy))
+        top_taxes *= np.minimum(beyond, 1 - yearly(terms.newly_taxed))
+    collected = between(dates_of(len(pay)), published.TAX_COLLECTED) - published.PAYROLL_TAX
+
+    colas, left = indices.cola_index(economy, law), indices.factors_left(economy, law)
+    level, longevity = indices.formula_wage(economy) / colas, indices.longevity_factor(economy, law)
+    paid = colas[HISTORY:] * yearly(terms.all_benefits)
+    retiring = at_mid_year(level * longevity), at_mid_year(left)
+    retired, taxable = scales.retirement * paid * over_retirees(benefits.retired, *retiring)
+
+    awards = _interpolated(benefits.disabled, left, level)
+    by_62, on_the_rolls = (lag @ awards for lag in _disability_lags(len(awards)))
+    # Longevity indexing reaches the disabled when they retire, for the years that they worked.
+    indexed = by_62 * (1 - _share_worked() * (1 - longevity))
+    converted, later = scales.retirement * paid * over_retirees(benefits.converted, indexed, left)
+    disabled = scales.disability * paid * on_the_rolls[HISTORY:] * economy.disability
+    disabled = disabled * ages.disabled
+    disability = disabled + later
+    tax_rate = _disabled_tax_rate(law)[:, None]
+    taxable *= scales.benefit_tax / DISABLED_INCIDENCE
     return Flows(
         covered=payroll + above,
         payroll=payroll,
-        taxes=law.tax_rate[:, None] * (payroll + law.newly_taxed[:, None] * above),
-        cost=cost,
+        base_taxes=yearly(terms.tax_rate + collected) * payroll,
+        widened_taxes=yearly(terms.tax_rate * terms.newly_taxed) * above,
+        top_taxes=top_taxes,
+        cost=retired + converted + disabled,
         disability=disability,
-        benefit_tax=law.benefit_tax[:, None] * cost,
+        benefit_tax=tax_rate * (taxable + converted + disabled),
+        disability_benefit_tax=tax_rate * disability,
     )
 
 
-def _cola_index(economy: Economy, law: Law) -> Array:
-    """C by year. A COLA is first paid in the next year, and is due only on a new high in prices."""
-    highest = np.maximum.accumulate(economy.price_history, axis=0)
-    raises = np.ones(highest.shape)
-    raises[2:] = np.maximum(highest[1:-1] / highest[:-2] + law.cola_change[1:-1, None], 1)
-    return raises.cumprod(axis=0)
+def _disabled_tax_rate(law: Law) -> Array:
+    multiple = law.terms.benefit_tax
+    usual = between(dates_of(len(multiple) - HISTORY), published.BENEFIT_TAX)
+    return DISABLED_INCIDENCE * (usual * multiple)[HISTORY:]
 
 
-def _awards(economy: Economy, law: Law) -> Array:
-    """m(e) W(e - 2) by year of eligibility."""
-    wages = economy.wage_history
-    awards = law.new_benefits[:, None] * np.vstack([wages[:2], wages[:-2]])
-    if law.price_indexing.any():
-        real_wages = np.log(wages / economy.price_history)
-        forgone = law.price_indexing[3:, None] * np.diff(real_wages, axis=0)[:-2]
-        awards[3:] *= np.exp(-np.cumsum(forgone, axis=0))
-    return awards
+@kernel
+def _sum_retirees(tables: Array, left: Array, level: Array, people: Array) -> Array:
+    """Two sums over retired ages of people, times their cohort's level, times a table at its k."""
+    (_, years, ages, nodes), paths = tables.shape, people.shape[2]
+    totals, weights = np.zeros((2, years, paths)), np.empty((nodes, paths))
+    for cohort in range(HISTORY - ages + 1, HISTORY + years):
+        lowest, highest = _spread_over_nodes(left[cohort], level[cohort], weights)
+        for age in range(max(HISTORY - cohort, 0), min(HISTORY + years - cohort, ages)):
+            year = cohort - HISTORY + age
+            for node in range(lowest, highest + 1):
+                first, second = tables[0, year, age, node], tables[1, year, age, node]
+                for p in range(paths):
+                    drawing = weights[node, p] * people[year, age, p]
+                    totals[0, year, p] += first * drawing
+                    totals[1, year, p] += second * drawing
+    return totals
+
+
+@kernel
+def _interpolated(table: Array, left: Array, level: Array) -> Array:
+    """Each year's level, times its row of the table at each path's k."""
+    values, weights = np.zeros(left.shape), np.empty((table.shape[1], left.shape[1]))
+    for year in range(len(table)):
+        lowest, highest = _spread_over_nodes(left[year], level[year], weights)
+        for node in range(lowest, highest + 1):
+            for p in range(left.shape[1]):
+                values[year, p] += table[year, node] * weights[node, p]
+    return values
+
+
+@kernel
+def _spread_over_nodes(left: Array, level: Array, weights: Array) -> tuple[int, int]:
+    """Share each path's level between the two nodes around its k, and say which nodes are used.
+
+    Nodes run evenly from 0 to 1, and the last stretch goes on beyond. A single node takes all.
+    """
+    last = len(weights) - 1
+    if last == 0:
+        for p in range(len(left)):
+            weights[0, p] = level[p]
+        return 0, 0
+    weights[:] = 0
+    lowest, highest = last, 0
+    for p in range(len(left)):
+        node = min(int(left[p] * last), last - 1)
+        beyond = left[p] * last - node
+        weights[node, p], weights[node + 1, p] = level[p] * (1 - beyond), level[p] * beyond
+        lowest, highest = min(lowest, node), max(highest, node + 1 if beyond else node)
+    return (last, last) if left.min() == left.max() == 1 else (lowest, highest)
+
+
+def _onset() -> Array:
+    """The share of people who become disabled at each age: the rise in prevalence."""
+    return np.diff(profile().disabled[: published.RETIREMENT_AGE], prepend=0)
 
 
 @cache
-def _eligibility_lags(years: int) -> list[Array]:
+def _share_worked() -> float:
+    """Of the 40 years from 22, those before the average disability began."""
+    return float(np.average(((np.arange(len(_onset())) - 22) / 40).clip(0, 1), weights=_onset()))
+
+
+@cache
+def _disability_lags(years: int) -> list[Array]:
     """Matrices that average what is fixed at eligibility, from its year to a later one.
 
-    They serve those aged 62 in that year who will retire, those aged 62 who are disabled, and all
-    who are then on disability benefits.
+    They serve those aged 62 in that year who are disabled, and all who are then on the rolls.
     """
-    onset = onset_shares()
+    onset = _onset()
     by_62 = np.append(onset[ELIGIBLE_AGE:].sum(), onset[ELIGIBLE_AGE - 1 :: -1])
-    rolls = us_data.population(BASE_YEAR - 1).sum(axis=0)[:CURRENT_RETIREMENT_AGE]
+    rolls = us_data.population(BASE_YEAR - 1).sum(axis=0)[: len(onset)]
     durations = np.array([rolls[d:] @ onset[: len(rolls) - d] for d in range(len(rolls))])
     matrices, dates = [], np.arange(years)
-    for weights in (np.ones(1), by_62, durations):
+    for weights in (by_62, durations):
         matrix = np.zeros((years, years))
-        # Half of those who are a given age in July had their birthday in the year before.
-        for lag, weight in enumerate(np.convolve(weights / weights.sum(), [0.5, 0.5])):
+        for lag, weight in enumerate(weights / weights.sum()):
             matrix[dates, np.maximum(dates - lag, 0)] += weight
-        matrices.append(matrix)
+        matrices.append(at_mid_year(matrix))
     return matrices
-
-
-def _credit(law: Law, above_maximum: Array) -> Array:
-    """What newly credited earnings have added to the full benefit, by (year, retired age)."""
-    earned = np.zeros(law.disabled.shape)
-    if law.newly_credited.any():
-        for year, share in enumerate(law.newly_credited[:-1]):
-            earned[year + 1, 1:] = (earned[year] + share * above_maximum)[:-1]
-    return TOP_ACCRUAL * earned[:, ELIGIBLE_AGE:]
 
 
 @cache
 def _scales() -> Scales:
-    """2026 under current law is the same in every scenario, so one set of scales serves all."""
+    """Set on 2026 in the intermediate case under current law, and used for every scenario."""
     economy, law = central_economy(OutlookScenario()), law_of(OutlookScenario())
-    below = us_data.earnings_by_age(capped=True)
-    above = us_data.earnings_by_age(capped=False) - below
-    unscaled = _flows(economy, law, Scales(below, above, 1, 1))
-    covered, payroll = unscaled.covered[0, 0], unscaled.payroll[0, 0]
-    cost, disability = unscaled.cost[0, 0], unscaled.disability[0, 0]
-    untaxed = published.PAYROLL * (1 / published.TAXABLE_SHARE - 1)
-    return Scales(
-        below * published.PAYROLL / payroll,
-        above * untaxed / (covered - payroll),
-        published.RETIREMENT_COST_RATE * published.PAYROLL / (cost - disability),
-        published.DISABILITY_COST_RATE * published.PAYROLL / disability,
+
+    def in_2026(scales: Scales) -> SimpleNamespace:
+        flows = _flows(economy, law, law.benefits, scales)
+        return SimpleNamespace(**{name: each[0, 0] for name, each in vars(flows).items()})
+
+    unscaled, payroll = in_2026(Scales()), published.PAYROLL
+    scales = Scales(
+        payroll / unscaled.payroll,
+        payroll * (1 / published.TAXABLE_SHARE - 1) / (unscaled.covered - unscaled.payroll),
+        payroll * published.RETIREMENT_COST_RATE / (unscaled.cost - unscaled.disability),
+        payroll * published.DISABILITY_COST_RATE / unscaled.disability,
     )
+    none, some = (in_2026(scales._replace(benefit_tax=scale)).benefit_tax for scale in (0, 1))
+    wanted = published.BENEFIT_TAX[BASE_YEAR] * COST_RATE * payroll
+    return scales._replace(benefit_tax=(wanted - none) / (some - none))

@@ -1,35 +1,20 @@
-"""A reform taken apart on the central path: by provision, and by year of birth."""
+"""Reforms on the central path: taken apart, set side by side, and listed with their scores."""
 
-from typing import Any
+from collections.abc import Iterable
 
-import numpy as np
-
-from solvers.demography.us_data import AGES
 from solvers.framework.result import Result
-from solvers.numerics.kernel import Array
-from solvers.outlook import population
-from solvers.outlook.assumptions import BASE_YEAR
-from solvers.outlook.economy import Economy, central_economy
-from solvers.outlook.flows import flows_per_person
-from solvers.outlook.fund import Fund
-from solvers.outlook.law import law_of
-from solvers.outlook.scenario import PROVISIONS, OutlookScenario
-
-BIRTH_YEARS = np.arange(1935, BASE_YEAR + 1)
+from solvers.outlook.assumptions import YEARS
+from solvers.outlook.catalogue import ENTRIES
+from solvers.outlook.fund import central_balance, central_projection, year_or_none
+from solvers.outlook.scenario import OutlookScenario
+from solvers.outlook.solve import Summary, summary_of, yearly_balance
+from solvers.outlook.workers import EARNERS, outcome_of
 
 
 def solve_parts(scenario: OutlookScenario) -> Result:
     """Each provision's score alone. Their interaction is what the package adds to the sum."""
-    economy = central_economy(scenario)
-
-    def balance(reform: OutlookScenario) -> float:
-        return Fund.under(economy, law_of(reform)).actuarial_balance[0]
-
-    before, after = balance(scenario.current_law()), balance(scenario)
-    scores = {
-        name: balance(scenario.without(*(PROVISIONS.keys() - {name}))) - before
-        for name in scenario.reforms()
-    }
+    before, after = central_balance(scenario.current_law()), central_balance(scenario)
+    scores = {name: central_balance(scenario.alone(name)) - before for name in scenario.reforms()}
     summary = {
         "current_law_balance": before,
         "actuarial_balance": after,
@@ -38,30 +23,47 @@ def solve_parts(scenario: OutlookScenario) -> Result:
     return Result.of(summary, {"provision": list(scores), "score": list(scores.values())})
 
 
-def solve_who_pays(scenario: OutlookScenario) -> Result:
-    """The change in what each person alive in 2026 can expect to pay and draw from then on.
+def solve_catalogue(scenario: OutlookScenario) -> Result:
+    """Every entry alone, on the scenario's assumptions, with the official score beside it."""
+    current_law = scenario.current_law()
+    before, rows = central_projection(current_law).combined, []
+    for entry in ENTRIES.values():
+        projection, official = (
+            central_projection(current_law.replace(**entry.values)),
+            entry.official,
+        )
+        fund = projection.combined
+        rows.append(
+            {
+                "entry": entry.key,
+                "label": entry.label,
+                "query": OutlookScenario().replace(**entry.values).query(),
+                "score": fund.actuarial_balance[0] - before.actuarial_balance[0],
+                "last_year_score": yearly_balance(fund)[-1] - yearly_balance(before)[-1],
+                "oasi_depletion_year": year_or_none(projection.oasi.depletion_year[0]),
+                "depletion_year": year_or_none(fund.depletion_year[0]),
+                "official_score": official and official.balance,
+                "official_last_year_score": official and official.last_year,
+                "official_report": official and official.report,
+                "from_official_score": entry.borrowed,
+                "note": entry.note,
+            }
+        )
+    columns = {name: [row[name] for row in rows] for name in rows[0]}
+    return Result.of({"current_law_balance": before.actuarial_balance[0]}, columns)
 
-    Amounts are present values in January 2026, at the fund's yield. Scheduled benefits are
-    compared with scheduled ones, and payable with payable.
-    """
-    economy = central_economy(scenario, AGES)
-    taxes_before, *benefits_before = lifetime_values(economy, scenario.current_law())
-    taxes, *benefits = lifetime_values(economy, scenario)
-    series: dict[str, Any] = {"birth_year": BIRTH_YEARS, "tax_change": taxes - taxes_before}
-    for basis, new, old in zip(("scheduled", "payable"), benefits, benefits_before, strict=True):
-        series[f"{basis}_benefit_change"] = new - old
-        series[f"{basis}_net_change"] = new - old - series["tax_change"]
-    return Result.of({}, series)
 
-
-def lifetime_values(economy: Economy, scenario: OutlookScenario) -> list[Array]:
-    """Payroll taxes, and scheduled and payable benefits after income tax, by year of birth."""
-    law = law_of(scenario, AGES)
-    each, fund = flows_per_person(economy, law), Fund.under(economy, law)
-    years = np.arange(AGES)
-    ages = BASE_YEAR - BIRTH_YEARS[:, None] + years
-    cells = (years, ages.clip(max=AGES - 1))
-    surviving = population.survival(economy.deaths[:, 0])[cells]
-    weights = (ages < AGES) * np.cumprod(surviving, axis=1) / surviving * fund.discount[:, 0]
-    amounts = (each.taxes, each.net_cost, fund.payable().share * each.net_cost)
-    return [(weights * amount[cells]).sum(axis=1) for amount in amounts]
+def solve_comparison(scenario: OutlookScenario) -> Result:
+    """What sets a package beside others: its main figures, and then current law's."""
+    current_law = scenario.current_law()
+    base = central_projection(current_law)
+    summary: Summary = {}
+    by_year: dict[str, Iterable[object]] = {"year": YEARS}
+    by_earner: dict[str, Iterable[object]] = {"earner": EARNERS}
+    for prefix, each in (("", scenario), ("current_law_", current_law)):
+        central, workers = central_projection(each), outcome_of(each)
+        figures = summary_of(central, base)
+        summary |= {prefix + name: v for name, v in figures.items() if "current_law" not in name}
+        by_year |= {f"{prefix}balance": yearly_balance(central.combined)}
+        by_earner |= {f"{prefix}benefit": workers.benefit, f"{prefix}payable": workers.payable}
+    return Result.of(summary, by_year | by_earner)

@@ -1,85 +1,112 @@
 """The 2026 Trustees Report and the Chief Actuary's scores, beside the outlook's."""
 
 from collections.abc import Iterator
+from typing import Any
 
 from solvers.framework import progress
-from solvers.framework.comparison import Comparison, Section
+from solvers.framework.comparison import INPUT, REPEAT, WEAK, Comparison, Section
 from solvers.framework.model import Measure
 from solvers.outlook import published
-from solvers.outlook.assumptions import BASE_YEAR, HIGH_COST, LOW_COST
+from solvers.outlook.assumptions import BASE_YEAR, CASES
+from solvers.outlook.catalogue import ENTRIES
 from solvers.outlook.closing import Lever
 from solvers.outlook.economy import central_economy
-from solvers.outlook.fund import central_fund, year_or_none
+from solvers.outlook.fund import central_projection
 from solvers.outlook.measures import MEASURES
 from solvers.outlook.model import MODEL
+from solvers.outlook.reforms import solve_catalogue
 from solvers.outlook.scenario import LEVERS, OutlookScenario
-from solvers.outlook.shocks import FIRST_YEAR
-from solvers.outlook.solve import solve
+from solvers.outlook.solve import solve, summary_of
+from solvers.outlook.workers import EARNERS, outcome_of
 
 TRUSTEES = "Board of Trustees (2026), Annual Report on the OASI and DI Trust Funds"
-ACTUARY = "SSA Office of the Chief Actuary (2022–2025), solvency provisions"
+ACTUARY = "SSA Office of the Chief Actuary (2019–2026), solvency provisions"
 RATE, YEAR = MEASURES["actuarial_balance"], MEASURES["depletion_year"]
+DOLLARS = Measure("Benefit", "A year’s, in 2026 dollars.", "dollars", 0)
 DEFAULT = OutlookScenario()
+CREDIT_NOTE = (
+    "The credit for newly taxed earnings costs more here than officially, and the share taxed "
+    "under current law stays at 83%. Neither cause is confirmed."
+)
+OLDER_NOTE = (
+    "The official score rests on an older report, with lower costs and an earlier last year."
+)
+SHAPED_BY_SCORE = ("C1.2", "C1.4", "B5.2")
 
 
 def _row(
     label: str,
-    theirs: float,
+    theirs: float | None,
     ours: float | None,
     measure: Measure,
     within: float,
     scenario: OutlookScenario = DEFAULT,
     *,
-    fitted: bool = False,
     if_not: str = "",
+    **marks: Any,
 ) -> Comparison:
-    close = ours is not None and bool(abs(ours - theirs) <= within)
+    close = theirs is ours if theirs is None or ours is None else bool(abs(ours - theirs) <= within)
+    marks.setdefault("note", "" if close else if_not)
     return Comparison(
         label=label,
-        published=theirs,
+        published=measure.missing if theirs is None else theirs,
         ours=ours,
         measure=measure,
         link=MODEL.link(scenario),
         reproduces=close,
-        fitted=fitted,
-        note="" if close else if_not,
+        **marks,
     )
 
 
 def intermediate_case() -> Iterator[Comparison]:
     progress.report(0, "Projecting the intermediate case")
     result = solve(DEFAULT)
+    note = "Disability costs about 0.1 point too much here, and retirement as much too little."
     for key, theirs in published.HEADLINES.items():
-        within = {"depletion_year": 0, "actuarial_balance": 0.0025}.get(key, 0.02)
-        yield _row(MEASURES[key].label, theirs, result.summary[key], MEASURES[key], within)
-    for kind, rates in (("cost", published.COST_RATES), ("income", published.INCOME_RATES)):
+        measure, ours = MEASURES[key], result.summary[key]
+        within = 0 if measure.unit == "year" else 0.001 if "balance" in key else 0.02
+        yield _row(
+            measure.label, theirs, ours, measure, within, if_not=note, fitted=key != "di_balance"
+        )
+    for name, key, rates in (
+        ("Cost", "cost_rate", published.COST_RATES),
+        ("Retirement fund’s cost", "oasi_cost_rate", published.OASI_COST_RATES),
+        ("Disability fund’s cost", "di_cost_rate", published.DI_COST_RATES),
+        ("Income", "income_rate", published.INCOME_RATES),
+    ):
+        # The retirement fund's cost is the other two's difference.
+        uncounted = {"oasi_cost_rate": REPEAT, "income_rate": WEAK}.get(key, "")
         for year, theirs in rates.items():
-            ours = result.series[f"{kind}_rate"][year - BASE_YEAR]
-            label = f"{kind.capitalize()} rate in {year}"
-            yield _row(label, theirs, ours, RATE, 0.006, fitted=year == BASE_YEAR)
+            yield _row(
+                f"{name} rate in {year}",
+                theirs,
+                result.series[key][year - BASE_YEAR],
+                RATE,
+                0.1 * theirs if key == "di_cost_rate" else 0.003,
+                fitted=key in ("cost_rate", "oasi_cost_rate"),
+                uncounted=INPUT if year == BASE_YEAR else uncounted,
+            )
 
 
 def other_cases() -> Iterator[Comparison]:
     note = (
-        "The Trustees' cases also differ in their first years, by a boom or a recession and by "
-        "early immigration. Here they share 2026 and part gradually."
+        "This fund is near balance in this case, so a few tenths of a point move the date by years."
     )
-    for name, values, theirs in (
-        ("Low-cost", LOW_COST, published.DEPLETION_YEAR.low_cost),
-        ("High-cost", HIGH_COST, published.DEPLETION_YEAR.high_cost),
-    ):
-        scenario = DEFAULT.replace(**values)
-        ours = year_or_none(central_fund(scenario).depletion_year[0])
-        yield _row(f"{name}: fund runs out", theirs, ours, YEAR, 1, scenario, if_not=note)
+    for case in ("low", "high"):
+        scenario = DEFAULT.replace(case=case)
+        central = central_projection(scenario)
+        for key, years in published.DEPLETION_YEARS.items():
+            label, ours = (
+                f"{CASES[case]}: {MEASURES[key].label.lower()}",
+                summary_of(central, central)[key],
+            )
+            weak = WEAK if years.of(case) is None else ""
+            yield _row(label, years.of(case), ours, YEAR, 1, scenario, if_not=note, uncounted=weak)
     progress.report(0.5, "Simulating paths")
     summary = solve(DEFAULT).summary
-    note = (
-        "The fan adds doubt about nine long-run assumptions, acting from 2027, to shocks "
-        f"estimated since {FIRST_YEAR}. Yearly shocks alone give a narrower range."
-    )
     for end, theirs in zip(("p025", "p975"), published.DEPLETION_RANGE, strict=True):
         label = f"95% range of depletion: {'early' if end == 'p025' else 'late'} end"
-        yield _row(label, theirs, summary[f"depletion_{end}"], YEAR, 1, if_not=note)
+        yield _row(label, theirs, summary[f"depletion_{end}"], YEAR, 1, fitted=end == "p975")
 
 
 def solvency() -> Iterator[Comparison]:
@@ -89,30 +116,67 @@ def solvency() -> Iterator[Comparison]:
         lever = Lever(now, name)
         ours = lever.enough(lever.effort(central_economy(now), lambda fund: fund.cushion[-1:])[0])
         within = 0.1 * abs(theirs - lever.start)
-        label = now.parameter(name).label
-        yield _row(label, theirs, ours, RATE, within, now.replace(**{name: ours}))
+        yield _row(
+            now.parameter(name).label, theirs, ours, RATE, within, lever.at(ours), fitted=True
+        )
 
 
-def scores() -> Iterator[Comparison]:
-    before = central_fund(DEFAULT).actuarial_balance[0]
-    for done, score in enumerate(published.SCORES):
-        progress.report(done / len(published.SCORES), score.label)
-        scenario = DEFAULT.replace(**score.reform)
-        ours = float(central_fund(scenario).actuarial_balance[0] - before)
-        label = f"{score.label} ({score.report} report)"
-        yield _row(label, score.change, ours, RATE, 0.2 * score.change, scenario)
+def example_workers() -> Iterator[Comparison]:
+    for (born, age), benefits in published.EXAMPLE_BENEFITS.items():
+        scenario = DEFAULT.replace(birth_year=born, claim_age=age)
+        for earner, theirs, ours in zip(
+            EARNERS, benefits, outcome_of(scenario).benefit, strict=True
+        ):
+            label = f"Born in {born}, claiming at {age}: {earner.replace('_', ' ')} earner"
+            yield _row(label, theirs, float(ours), DOLLARS, 0.01 * theirs, scenario)
 
 
+def scores(last_year: bool = False) -> Iterator[Comparison]:
+    progress.report(0, "Scoring each provision")
+    series = solve_catalogue(DEFAULT).series
+    for key, ours in zip(
+        series["entry"], series["last_year_score" if last_year else "score"], strict=True
+    ):
+        entry = ENTRIES[key]
+        if not (official := entry.official):
+            continue
+        scenario = DEFAULT.replace(**entry.values)
+        given = [(official.last_year if last_year else official.balance, official.report, "")]
+        if key in published.EARLIER_SCORES and not last_year:
+            given.append((*published.EARLIER_SCORES[key], REPEAT))
+        for theirs, report, uncounted in given:
+            if theirs is not None:
+                yield _row(
+                    f"{entry.label} ({f'{key}, ' * key[0].isupper()}{report} report)",
+                    theirs,
+                    ours,
+                    RATE,
+                    max(0.1 * abs(theirs), 0.0004) if report == BASE_YEAR else 0.2 * abs(theirs),
+                    scenario,
+                    if_not=CREDIT_NOTE if "credit_new_earnings" in entry.values else OLDER_NOTE,
+                    uncounted=INPUT if entry.borrowed else uncounted,
+                    fitted=key in SHAPED_BY_SCORE,
+                    **{"note": entry.note} if entry.note else {},
+                )
+
+
+_SCORES_NOTE = (
+    "In percent of current-law payroll. A row reproduces if it is within 10% or 0.04 point, or "
+    "within 20% of a score on an older report, which had lower costs. No provision has a factor of "
+    "its own, but the method was designed with these scores in view, so this is no blind test. "
+    "Rows are marked as fitted where that decided how spouses and survivors are treated."
+)
 SECTIONS = (
     Section(
         key="trustees-intermediate",
         title="The intermediate projection",
         source=TRUSTEES,
         note=(
-            "Only 2026 is fitted. A row reproduces if it has the same year, a balance within 0.25 "
-            "point of payroll, a cost or income rate within 0.6 point, or a payable share within "
-            "2 points. The Trustees' assumptions are inputs, and so is their yield from taxing "
-            "benefits, so the income rates are a weak test."
+            "The fall in new awards is fitted to the ten cost rates, so all that follows from them "
+            "is marked as fitted. The retirement fund runs out in the last days of 2032, and only "
+            "with the Trustees’ low tax receipts of 2027 as an input. A row reproduces if it has "
+            "the same year, a balance within 0.1 point of payroll, a cost or income rate within "
+            "0.3 point (disability: a tenth), or a payable share within 2 points."
         ),
         compare=intermediate_case,
     ),
@@ -121,8 +185,8 @@ SECTIONS = (
         title="The low-cost, high-cost and stochastic projections",
         source=TRUSTEES,
         note=(
-            "A row reproduces if it is within a year. Late dates are the hard ones: when the "
-            "yearly deficit is small, a slight change in it moves depletion by years."
+            "A row reproduces if it is within a year. Doubt about the long run builds up until "
+            "2045, which was chosen after the range had ended too late."
         ),
         compare=other_cases,
     ),
@@ -138,14 +202,24 @@ SECTIONS = (
         compare=solvency,
     ),
     Section(
+        key="trustees-workers",
+        title="The example workers’ benefits",
+        source=TRUSTEES,
+        note="A year’s scheduled benefit in 2026 dollars (Table V.C7). A row reproduces within 1%.",
+        compare=example_workers,
+    ),
+    Section(
         key="actuary-scores",
         title="Single reforms: change in the 75-year balance",
         source=ACTUARY,
-        note=(
-            "In percent of current-law payroll. A row reproduces if it is within 20%. The official "
-            "scores rest on earlier reports, with lower costs and an earlier last year. That "
-            "matters most for price indexing, whose savings come late."
-        ),
+        note=_SCORES_NOTE,
         compare=scores,
+    ),
+    Section(
+        key="actuary-last-year",
+        title="Single reforms: change in the 75th year’s balance",
+        source=ACTUARY,
+        note=_SCORES_NOTE,
+        compare=lambda: scores(last_year=True),
     ),
 )

@@ -1,46 +1,32 @@
-"""The outlook's inputs."""
+"""The outlook's inputs. Those of each provision are declared with it, in provisions/."""
 
-from typing import Any, Self
+from typing import TYPE_CHECKING, Any, Self
+
+from pydantic import create_model, model_validator
 
 from solvers.framework.parameters import Value, choice, number, switch
 from solvers.framework.scenario import Scenario
-from solvers.outlook import published
-from solvers.outlook.assumptions import ASSUMPTIONS, BASE_YEAR
+from solvers.outlook.assumptions import ASSUMPTIONS, CASES
+from solvers.outlook.provisions import PROVISIONS
+from solvers.outlook.provisions.provision import PHASE_IN, START
 
-# Each has two more fields, <name>_start and <name>_phase_in.
-PROVISIONS = {
-    "payroll_tax": "Payroll tax",
-    "taxable_share": "Taxable share",
-    "new_benefit_change": "New benefits",
-    "all_benefit_change": "All benefits",
-    "cola_change": "COLA",
-    "retirement_age": "Retirement age",
-    "indexing": "Price indexing",
-}
 LEVERS = {
     "payroll_tax": "A higher payroll tax",
     "taxable_share": "Taxing more earnings",
     "all_benefit_change": "A cut in all benefits",
     "new_benefit_change": "A cut in new benefits",
 }
-CURRENT_RETIREMENT_AGE = 67
+POLICY = tuple(name for provision in PROVISIONS.values() for name in provision.names)
+TIMING, LONG_RUN, FAN = "Timing", "Assumptions", "Uncertainty"
 
-REFORM, MORE, TIMING, OWN_TIMING = "Reform", "More reforms", "Timing", "Timing of each reform"
-LONG_RUN, FAN = "Long-run assumptions", "Uncertainty"
-_START = {"low": BASE_YEAR, "high": 2060, "step": 1, "whole": True}
-_PHASE_IN = {"low": 0, "high": 40, "step": 1, "whole": True, "unit": "years"}
-
-
-def _own_start(provision: str) -> Any:
-    label = f"{PROVISIONS[provision]}: first year"
-    words = "Follows the first year under Timing until it is set."
-    return number(None, label=label, help=words, group=OWN_TIMING, **_START)
-
-
-def _own_phase_in(provision: str) -> Any:
-    label = f"{PROVISIONS[provision]}: phase-in"
-    words = "Follows the phase-in under Timing until it is set."
-    return number(None, label=label, help=words, group=OWN_TIMING, **_PHASE_IN)
+if TYPE_CHECKING:
+    Provisions = Scenario
+else:
+    Provisions = create_model(
+        "Provisions",
+        __base__=Scenario,
+        **{name: (Value, each) for p in PROVISIONS.values() for name, each in p.fields().items()},
+    )
 
 
 def _percent(default: float, low: float, high: float, step: float, **details: str) -> Any:
@@ -48,102 +34,47 @@ def _percent(default: float, low: float, high: float, step: float, **details: st
 
 
 def _assumption(name: str, low: float, high: float, step: float, **details: str) -> Any:
-    default = float(ASSUMPTIONS[name].intermediate)
     details = {"unit": "%", "group": LONG_RUN} | details
-    return number(default, low=low, high=high, step=step, **details)
+    return number(ASSUMPTIONS[name].intermediate, low=low, high=high, step=step, **details)
 
 
-class OutlookScenario(Scenario):
-    payroll_tax: float = _percent(
-        published.PAYROLL_TAX, 0.10, 0.25, 0.001,
-        label="Payroll tax rate",
-        help="Employer and employee together, on earnings up to the taxable maximum.",
-        group=REFORM,
-    )  # fmt: skip
-    taxable_share: float = _percent(
-        published.TAXABLE_SHARE, published.TAXABLE_SHARE, 1, 0.005,
-        label="Share of earnings taxed",
-        help="Raising the taxable maximum raises this share, and 100% abolishes the maximum.",
-        group=REFORM,
-    )  # fmt: skip
-    new_benefit_change: float = _percent(
-        0.0, -0.5, 0.25, 0.005,
-        label="Change in new benefits",
-        help="For life, for those who turn 62 or become disabled once the reform has begun.",
-        group=REFORM,
-    )  # fmt: skip
-    cola_change: float = _percent(
-        0.0, -0.015, 0.01, 0.0005,
-        label="Change in the yearly COLA",
-        help="Points added to each December's cost-of-living adjustment, which stops at zero.",
-        group=REFORM,
-    )  # fmt: skip
-    retirement_age: float = number(
-        float(CURRENT_RETIREMENT_AGE), low=65, high=70, step=0.25,
-        label="Full retirement age",
-        help="The age for an unreduced benefit, for those who turn 62 once the reform has begun.",
-        group=REFORM,
-    )  # fmt: skip
+def _assumed_in(case: str) -> dict[str, float]:
+    return {name: cases.of(case) for name, cases in ASSUMPTIONS.items()}
 
-    all_benefit_change: float = _percent(
-        0.0, -0.5, 0.25, 0.005,
-        label="Change in all benefits",
-        help="For everyone, including those who already draw a benefit.",
-        group=MORE,
-    )  # fmt: skip
-    credit_new_earnings: bool = switch(
-        False,
-        label="Newly taxed earnings earn benefits",
-        help="Earnings that a higher maximum brings into tax count at the formula's 15% rate.",
-        group=MORE,
-    )
-    indexing: str = choice(
-        "wage",
-        options={"wage": "Wages (current law)", "price": "Prices"},
-        label="First benefits grow with",
-        help="Under price indexing each cohort starts on the same real benefit as the last.",
-        group=MORE,
-    )
 
+class OutlookScenario(Provisions):
     start_year: int = number(
         2027,
         label="Reforms begin in",
         help="The first year of every reform that has no timing of its own.",
         group=TIMING,
-        **_START,
+        **START,
     )
     phase_in: int = number(
         0,
         label="Phase-in",
         help="A reform grows in equal steps, and is complete this many years after it begins.",
         group=TIMING,
-        **_PHASE_IN,
+        **PHASE_IN,
     )
-    payroll_tax_start: int | None = _own_start("payroll_tax")
-    payroll_tax_phase_in: int | None = _own_phase_in("payroll_tax")
-    taxable_share_start: int | None = _own_start("taxable_share")
-    taxable_share_phase_in: int | None = _own_phase_in("taxable_share")
-    new_benefit_change_start: int | None = _own_start("new_benefit_change")
-    new_benefit_change_phase_in: int | None = _own_phase_in("new_benefit_change")
-    all_benefit_change_start: int | None = _own_start("all_benefit_change")
-    all_benefit_change_phase_in: int | None = _own_phase_in("all_benefit_change")
-    cola_change_start: int | None = _own_start("cola_change")
-    cola_change_phase_in: int | None = _own_phase_in("cola_change")
-    retirement_age_start: int | None = _own_start("retirement_age")
-    retirement_age_phase_in: int | None = _own_phase_in("retirement_age")
-    indexing_start: int | None = _own_start("indexing")
-    indexing_phase_in: int | None = _own_phase_in("indexing")
 
+    case: str = choice(
+        "intermediate",
+        options=CASES,
+        label="Trustees’ case",
+        help="Their yearly paths for people, work and prices. The sliders below shift them.",
+        group=LONG_RUN,
+    )
     fertility: float = _assumption(
         "fertility", 1.2, 2.4, 0.01,
         label="Births per woman",
-        help="The total fertility rate from 2045. It is 1.59 in 2026.",
+        help="The total fertility rate from 2045. It is about 1.6 in 2026.",
         unit="",
     )  # fmt: skip
     immigration: float = _assumption(
         "immigration", 0, 3000, 1,
         label="Net immigration",
-        help="Arrivals less departures each year from 2031. They are 130,000 in 2026.",
+        help="The long-run average of arrivals less departures. It shifts the path from 2031.",
         unit="thousand",
     )  # fmt: skip
     mortality_decline: float = _assumption(
@@ -154,7 +85,7 @@ class OutlookScenario(Scenario):
     wage_growth: float = _assumption(
         "wage_growth", 0, 0.025, 0.0001,
         label="Real wage growth",
-        help="The yearly rate from 2040. From 2027 to 2033 growth is 0.66 point above it.",
+        help="The long-run rate. It shifts the path from 2027, which is higher until 2040.",
     )  # fmt: skip
     inflation: float = _assumption(
         "inflation", 0, 0.06, 0.001,
@@ -169,23 +100,29 @@ class OutlookScenario(Scenario):
     disability_change: float = _assumption(
         "disability_change", -0.4, 0.4, 0.01,
         label="Change in disability rates",
-        help="The change by 2045 in the share of each age that draws a disability benefit.",
+        help="From the case’s own path, by 2045, in the share of each age on disability benefits.",
     )  # fmt: skip
     unemployment_change: float = _assumption(
         "unemployment_change", -0.02, 0.04, 0.001,
         label="Change in unemployment",
-        help="Points added to the unemployment rate by 2030, for good.",
+        help="Points added to the case’s own unemployment rate by 2030, for good.",
     )  # fmt: skip
     taxable_drift: float = _assumption(
         "taxable_drift", -0.05, 0.05, 0.001,
         label="Drift in the share taxed",
         help="Points by 2035, with no change in law: the share falls if top pay pulls away.",
     )  # fmt: skip
+    award_drift: float = _percent(
+        0.03, -0.05, 0.15, 0.005,
+        label="Fall in new awards (fitted)",
+        help="Against wages, by 2066, as careers grow less equal. Fitted to the Trustees’ cost.",
+        group=LONG_RUN,
+    )  # fmt: skip
 
     economic_shocks: bool = switch(
         True,
         label="Yearly economic shocks",
-        help="Good and bad years for wages, inflation and interest.",
+        help="Good and bad years for wages, inflation, interest and equities.",
         group=FAN,
     )
     demographic_shocks: bool = switch(
@@ -259,6 +196,36 @@ class OutlookScenario(Scenario):
         beside="feedback",
     )  # fmt: skip
 
+    birth_year: int = number(
+        1985, low=1955, high=2060, step=1, whole=True,
+        label="Year of birth",
+        help="Of the example workers, and of the earnings groups below.",
+        beside="workers",
+    )  # fmt: skip
+    claim_age: float = number(
+        67.0, low=62, high=70, step=0.25,
+        label="Claiming age",
+        help="The law allows 62 at the earliest, and adds nothing for waiting past 70.",
+        beside="workers",
+    )  # fmt: skip
+
+    @model_validator(mode="before")
+    @classmethod
+    def _follow_the_case(cls, values: dict[str, Any]) -> dict[str, Any]:
+        """An assumption that is not given is that of the case."""
+        return _assumed_in(values["case"]) | values if "case" in values else values
+
+    def changes(self) -> dict[str, Value]:
+        changed = super().changes()
+        if self.case == "intermediate":
+            return changed
+        usual = _assumed_in(self.case)
+        return {
+            name: value
+            for name, value in self
+            if (value != usual[name] if name in usual else name in changed)
+        }
+
     def timing(self, provision: str) -> tuple[int, int]:
         """The first year and the phase-in that are in force for a provision."""
         start, phase_in = (getattr(self, f"{provision}_{part}") for part in ("start", "phase_in"))
@@ -268,13 +235,19 @@ class OutlookScenario(Scenario):
         values = super().resolved()
         for name in PROVISIONS:
             values[f"{name}_start"], values[f"{name}_phase_in"] = self.timing(name)
+        if values["middle_factor"] is None:
+            values["middle_factor"] = values["second_factor"]
         return values
 
     def reforms(self) -> list[str]:
         """The provisions that differ from current law."""
-        changes = self.changes()
-        return [name for name in PROVISIONS if name in changes]
+        changed = self.changes().keys()
+        return [name for name, each in PROVISIONS.items() if changed & each.parameters.keys()]
 
     def current_law(self) -> Self:
         """The same assumptions, with no reform."""
-        return self.without(*PROVISIONS)
+        return self.without(*POLICY)
+
+    def alone(self, provision: str) -> Self:
+        """Current law but for one of this scenario's provisions."""
+        return self.without(*(set(POLICY) - set(PROVISIONS[provision].names)))

@@ -1,11 +1,12 @@
 """Random paths: yearly shocks around each path's own long-run assumptions.
 
 Each yearly shock is an AR(1), x' = persistence x + size e, fitted by least squares to the bundled
-history since 1975. The history has no interest rates, so that process is assumed.
+history since 1975. The history has no interest rates or equities, so those are assumed.
+Doubt about the long run builds up until 2045, as the long-run assumptions themselves do.
 """
 
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -13,18 +14,19 @@ import numpy as np
 from solvers.demography import us_data
 from solvers.framework import progress
 from solvers.numerics.kernel import Array
-from solvers.outlook.assumptions import ASSUMPTIONS
-from solvers.outlook.economy import VALUATION_YEARS, Economy, assumed, project_economy
+from solvers.outlook.assumptions import RANGES, VALUATION_YEARS
+from solvers.outlook.economy import SETTLED, Economy, Setting, project_economy, settling
 from solvers.outlook.population import adjusted_death_rate
 from solvers.outlook.scenario import OutlookScenario
 
 FIRST_YEAR = 1975  # of automatic COLAs, and after the baby boom
-ECONOMIC = ("wage_growth", "inflation", "interest")
+ECONOMIC = ("wage_growth", "inflation", "interest", "equities")
 DEMOGRAPHIC = ("fertility", "mortality_decline", "immigration")
 # Assumed: an assumption's low- and high-cost values are its 10th and 90th percentiles.
 CASE_DEVIATIONS = 1.2816
 BOND_TURNOVER = 1 / 7  # assumed: the share of the fund that is reinvested each year
-BATCH = 64  # paths at a time: they fit the processor's cache and fill its vector registers
+BATCH = 128  # paths at a time: they fit the processor's cache and fill its vector registers
+REMEMBERED = 16  # batches, of about 4 MB each, so that a reform need not simulate them again
 
 
 class Process(NamedTuple):
@@ -33,28 +35,46 @@ class Process(NamedTuple):
 
 
 INTEREST = Process(0.8, 0.01)
+EQUITIES = Process(0, 0.17)  # of the log return
+
+
+class Draw(NamedTuple):
+    """All of a scenario that its random economies depend on. No reform is part of it."""
+
+    setting: Setting
+    seed: int
+    shocked: tuple[str, ...]
+    doubt: float
 
 
 def random_economies(scenario: OutlookScenario) -> Iterator[Economy]:
     """The scenario's paths, in batches. A path's draws depend only on the seed and its number."""
-    random = np.random.default_rng(scenario.seed)
+    shocked = ECONOMIC * scenario.economic_shocks + DEMOGRAPHIC * scenario.demographic_shocks
+    doubt = scenario.uncertain_assumptions * scenario.assumption_spread
+    draw = Draw(Setting.of(scenario), scenario.seed, shocked, doubt)
+    # A larger run would only push its own first batches out.
+    simulate = _remembered if scenario.paths <= REMEMBERED * BATCH else _economy
     for done in range(0, scenario.paths, BATCH):
         progress.report(done / scenario.paths, "Simulating paths")
-        yearly = len(ECONOMIC + DEMOGRAPHIC) * VALUATION_YEARS
-        shape = (min(BATCH, scenario.paths - done), len(ASSUMPTIONS) + yearly)
-        lasting, passing = np.split(random.standard_normal(shape).T.copy(), [len(ASSUMPTIONS)])
-        yield project_economy(_ultimates(scenario, lasting), _shocks(scenario, passing))
+        yield simulate(draw, done, min(BATCH, scenario.paths - done))
 
 
-def _ultimates(scenario: OutlookScenario, draws: Array) -> dict[str, Array]:
-    ultimate = assumed(scenario, draws.shape[1])
-    spread = scenario.uncertain_assumptions * scenario.assumption_spread / CASE_DEVIATIONS
-    for (name, cases), draw in zip(ASSUMPTIONS.items(), draws, strict=True):
-        ultimate[name] += spread * (cases.low_cost - cases.high_cost) / 2 * draw
-    return ultimate
+def _economy(draw: Draw, first: int, paths: int) -> Economy:
+    random = np.random.default_rng([draw.seed, first])
+    shape = (paths, len(RANGES) + len(ECONOMIC + DEMOGRAPHIC) * VALUATION_YEARS)
+    lasting, passing = np.split(random.standard_normal(shape).T.copy(), [len(RANGES)])
+    moved = draw.setting.departures(VALUATION_YEARS, paths)
+    growing = settling(max(SETTLED, key=SETTLED.__getitem__), VALUATION_YEARS)
+    for (name, cases), surprise in zip(RANGES.items(), lasting, strict=True):
+        size = draw.doubt * (cases.low - cases.high) / 2 / CASE_DEVIATIONS
+        moved[name] += growing * (size * surprise)
+    return project_economy(draw.setting.case, moved, _shocks(draw.shocked, passing))
 
 
-def _shocks(scenario: OutlookScenario, draws: Array) -> dict[str, Array]:
+_remembered = lru_cache(maxsize=REMEMBERED)(_economy)
+
+
+def _shocks(shocked: tuple[str, ...], draws: Array) -> dict[str, Array]:
     surprises = draws.reshape(-1, VALUATION_YEARS, draws.shape[1])
     surprises[:, 0] = 0  # 2026 is known
     news = dict(zip(ECONOMIC + DEMOGRAPHIC, surprises, strict=True))
@@ -64,9 +84,10 @@ def _shocks(scenario: OutlookScenario, draws: Array) -> dict[str, Array]:
     )
     shocks = {
         name: processes[name].size * _decay(processes[name].persistence) @ news[name]
-        for name in ECONOMIC * scenario.economic_shocks + DEMOGRAPHIC * scenario.demographic_shocks
+        for name in shocked
     }
-    if scenario.economic_shocks:
+    if "interest" in shocked:
+        shocks["equities"][1:] -= EQUITIES.size**2 / 2  # so that the premium is the mean
         new_bonds = shocks.pop("interest") + shocks["inflation"]
         shocks["fund_yield"] = BOND_TURNOVER * _decay(1 - BOND_TURNOVER) @ new_bonds
     return shocks
@@ -82,7 +103,7 @@ def _decay(persistence: float) -> Array:
 @cache
 def estimates() -> tuple[dict[str, Process], float]:
     """Each process, and the correlation between surprises in real wages and in inflation."""
-    processes, surprises = {"interest": INTEREST}, {}
+    processes, surprises = {"interest": INTEREST, "equities": EQUITIES}, {}
     for name, series in _history().items():
         persistence, constant = np.polyfit(series[:-1], series[1:], 1)
         surprises[name] = series[1:] - constant - persistence * series[:-1]

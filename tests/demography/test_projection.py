@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from solvers.demography.projection import BOYS, VitalRates, project, project_paths
+from solvers.demography.projection import BOYS, VitalRates, project
 
 PERIODS, AGES = 30, 12
 
@@ -34,16 +34,3 @@ def test_two_sexes_follow_the_equations():
         now = np.column_stack([newborn, alive[:, :-1]]) + rates.arrivals[period]
         now[:, -1] += alive[:, -1]
         assert people[period + 1] == pytest.approx(now.sum(axis=0))
-
-
-def test_each_path_is_a_projection_of_its_own_scaled_rates():
-    start, rates = random_rates(2)
-    deaths, births, arrivals = np.random.default_rng(0).uniform(0.5, 1.5, (3, PERIODS, 9))
-    people = project_paths(start, rates, deaths, births, arrivals)
-    for path in range(9):
-        own = VitalRates(
-            1 - (1 - rates.survival) * deaths[:, path, None, None],
-            rates.fertility * births[:, path, None],
-            rates.arrivals * arrivals[:, path, None, None],
-        )
-        assert people[:, :, path] == pytest.approx(project(start, own))

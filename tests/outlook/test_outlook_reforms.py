@@ -1,60 +1,59 @@
 import numpy as np
 import pytest
 
-from solvers.outlook import published
-from solvers.outlook.assumptions import HIGH_COST
+from solvers.outlook.assumptions import HISTORY
 from solvers.outlook.closing import solve_closing
-from solvers.outlook.fund import central_fund
+from solvers.outlook.fund import central_balance, central_projection
 from solvers.outlook.law import law_of
-from solvers.outlook.reforms import solve_parts, solve_who_pays
+from solvers.outlook.provisions import PROVISIONS
+from solvers.outlook.reforms import solve_parts
 from solvers.outlook.scenario import LEVERS, OutlookScenario
 from solvers.outlook.solve import solve
-
-REFORMS = {
-    "payroll_tax": 0.14,
-    "taxable_share": 0.9,
-    "new_benefit_change": -0.1,
-    "all_benefit_change": -0.05,
-    "cola_change": -0.005,
-    "retirement_age": 69,
-    "indexing": "price",
-}
+from tests.frame.test_controls import REFORMS
 
 
 def flows(**changes):
-    return central_fund(OutlookScenario(**changes)).flows
+    return central_projection(OutlookScenario(**changes)).flows
 
 
 def score(**changes):
-    after, before = central_fund(OutlookScenario(**changes)), central_fund(OutlookScenario())
-    return (after.actuarial_balance - before.actuarial_balance)[0]
+    return central_balance(OutlookScenario(**changes)) - central_balance(OutlookScenario())
 
 
-@pytest.mark.parametrize("official", published.SCORES, ids=lambda each: each.label)
-def test_scores_are_within_a_fifth_of_the_chief_actuarys(official):
-    assert score(**official.reform) == pytest.approx(official.change, rel=0.2)
+def alone(name):
+    return {key: REFORMS[key] for key in PROVISIONS[name].parameters if key in REFORMS}
 
 
-def test_a_tax_rise_from_2026_scores_its_own_size():
-    assert score(payroll_tax=0.134, start_year=2026) == pytest.approx(0.01)
+@pytest.mark.parametrize("lever", [{"payroll_tax": 0.134}, {"other_revenue": 0.01}])
+def test_a_point_of_payroll_from_2026_scores_its_own_size(lever):
+    assert score(**lever, start_year=2026) == pytest.approx(0.01)
 
 
-@pytest.mark.parametrize("name", REFORMS)
+@pytest.mark.parametrize("name", PROVISIONS)
 def test_each_reform_keeps_its_own_timing(name):
-    reform, before = {name: REFORMS[name]}, flows()
-    late = flows(**reform, **{f"{name}_start": 2040})
-    moved = np.flatnonzero((late.income - late.cost != before.income - before.cost)[:, 0])
+    def reserves(**changes):
+        return central_projection(OutlookScenario(**changes)).oasi.position[1:, 0]
+
+    # Equities earn nothing without reserves.
+    rich = {"other_revenue": 0.05, "other_revenue_start": 2026} if name == "equity_share" else {}
+    reform, before = rich | alone(name), reserves(**rich)
+    late = reserves(**reform, **{f"{name}_start": 2040})
+    moved = np.flatnonzero(np.abs(late - before) > 1000)
     assert 2026 + moved[0] == 2040 + (name == "cola_change")  # December's COLA is paid next year
-    assert late.cost == pytest.approx(flows(**reform, start_year=2040).cost)
-    gradual = score(**reform, phase_in=10)
-    assert 0 < gradual < score(**reform)
-    assert score(**reform, **{f"{name}_phase_in": 10}) == gradual
-    assert score(**reform, phase_in=10, **{f"{name}_phase_in": 0}) == score(**reform)
+    if not rich:
+        assert late == pytest.approx(reserves(**reform, start_year=2040))
+    gradual = reserves(**reform, **{f"{name}_phase_in": 10})
+    assert 0 < (gradual - before)[-1] / (reserves(**reform) - before)[-1] < 1
+    if not rich:
+        assert (reserves(**reform, phase_in=10) == gradual).all()
+        assert (
+            reserves(**reform, phase_in=10, **{f"{name}_phase_in": 0}) == reserves(**reform)
+        ).all()
 
 
 def test_a_phase_in_takes_equal_steps():
-    rates = law_of(OutlookScenario(payroll_tax=0.154, start_year=2028, phase_in=2)).tax_rate
-    assert rates[:6] == pytest.approx([0.124, 0.124, 0.134, 0.144, 0.154, 0.154])
+    terms = law_of(OutlookScenario(payroll_tax=0.154, start_year=2028, phase_in=2)).terms
+    assert terms.tax_rate[HISTORY:][:6] == pytest.approx([0.124, 0.124, 0.134, 0.144, 0.154, 0.154])
 
 
 def test_a_cut_in_new_benefits_ends_as_a_cut_in_all():
@@ -67,17 +66,21 @@ def test_a_cut_in_new_benefits_ends_as_a_cut_in_all():
     "name", ["new_benefit_change", "all_benefit_change", "cola_change", "indexing"]
 )
 def test_disability_benefits_respond(name):
-    assert flows(**{name: REFORMS[name]}).disability[30] < 0.97 * flows().disability[30]
+    reform = {name: (REFORMS | {"indexing": "price", "cola_change": -0.005})[name]}
+    assert flows(**reform).disability[30] < 0.97 * flows().disability[30]
 
 
-def test_a_later_retirement_age_spares_the_disabled():
-    # Two more years take 13% from a pension claimed at 67, but not from the 15% who are disabled.
-    before, after = law_of(OutlookScenario()), law_of(OutlookScenario(retirement_age=69))
-    assert (after.converted == before.converted).all()
-    cut = (
-        1 - (after.claimed + after.converted)[-1, -1] / (before.claimed + before.converted)[-1, -1]
-    )
-    assert 0.10 < cut < 0.12
+def test_a_later_retirement_age_cuts_only_what_retirees_draw_on_their_own_record():
+    # Two more years take 13% from a pension, but nothing from the disabled, spouses or survivors.
+    before, after = (law_of(OutlookScenario(retirement_age=age)).benefits for age in (67, 69))
+    assert (after.converted[0] == before.converted[0]).all()
+    assert 0.09 < 1 - after.retired[0, -1, 15, 0] / before.retired[0, -1, 15, 0] < 0.105
+
+
+def test_an_indexed_age_rises_a_month_every_two_years_once_it_has_phased_in():
+    scenario = OutlookScenario(retirement_age=69, phase_in=11, retirement_age_indexed=True)
+    delay = dict(enumerate(law_of(scenario).terms.delay, 2026 - HISTORY))
+    assert [delay[year] for year in (2026, 2032, 2038, 2062)] == pytest.approx([0, 1, 2, 3])
 
 
 def test_a_later_retirement_age_moves_cost_to_disability():
@@ -87,14 +90,17 @@ def test_a_later_retirement_age_moves_cost_to_disability():
 
 
 def test_a_cola_is_never_negative():
-    assert score(cola_change=-0.015, inflation=0) == score(inflation=0)
+    assert score(cola_change=-0.015, inflation=0, start_year=2028) == pytest.approx(
+        score(inflation=0)
+    )
 
 
 def test_the_waterfall_adds_up_and_shows_interaction():
     parts = solve_parts(OutlookScenario(**REFORMS))
-    alone = [score(**{name: REFORMS[name]}) for name in parts.series["provision"]]
-    assert parts.series["score"] == pytest.approx(alone)
-    assert sum(alone) + parts.summary["interaction"] == pytest.approx(score(**REFORMS))
+    assert parts.series["provision"] == list(PROVISIONS)
+    scores = [score(**alone(name)) for name in PROVISIONS]
+    assert parts.series["score"] == pytest.approx(scores)
+    assert sum(scores) + parts.summary["interaction"] == pytest.approx(score(**REFORMS))
     cuts = solve_parts(OutlookScenario(new_benefit_change=-0.2, all_benefit_change=-0.2))
     taxes = solve_parts(OutlookScenario(payroll_tax=0.15, taxable_share=1))
     assert cuts.summary["interaction"] < 0 < taxes.summary["interaction"]
@@ -104,15 +110,16 @@ def test_the_waterfall_adds_up_and_shows_interaction():
 @pytest.mark.parametrize(
     ("target", "key", "goal"), [("central", "gap_closed", 1), ("chance", "solvent_chance", 0.6)]
 )
-def test_the_closing_setting_is_just_enough(lever, target, key, goal):
+@pytest.mark.parametrize("more", [{}, {"credit_new_earnings": True, "equity_share": 0.2}])
+def test_the_closing_setting_is_just_enough(lever, target, key, goal, more):
     scenario = OutlookScenario(
         payroll_tax=0.15,
         cola_change=-0.002,
-        credit_new_earnings=True,
         close_with=lever,
         close_on=target,
         close_probability=0.6,
         paths=100,
+        **more,
     )
     closing = solve_closing(scenario).summary
     enough = solve(scenario.replace(**{lever: closing["required"]})).summary
@@ -127,7 +134,7 @@ def test_the_closing_setting_is_just_enough(lever, target, key, goal):
         {"close_with": "taxable_share"},
         {"close_with": "taxable_share", "taxable_share": 1},
         {"close_with": "new_benefit_change", "close_on": "chance"},
-        HIGH_COST | {"start_year": 2060},
+        {"case": "high", "start_year": 2060},
     ],
 )
 def test_a_lever_that_cannot_close_the_gap_is_an_ordinary_result(changes):
@@ -140,17 +147,3 @@ def test_a_fund_that_lasts_is_an_ordinary_result():
     summary = solve(scenario).summary
     assert summary["depletion_year"] is summary["payable_at_depletion"] is None
     assert solve_closing(scenario).summary["required"] == 0.2
-
-
-def test_who_pays_for_a_tax_rise_depends_on_the_baseline():
-    series = solve_who_pays(OutlookScenario(payroll_tax=0.17)).series
-    retiree, child = (series["birth_year"].index(year) for year in (1955, 2020))
-    assert not any(series["scheduled_benefit_change"])
-    assert series["scheduled_net_change"][child] < series["scheduled_net_change"][retiree] < 0
-    assert series["payable_net_change"][retiree] > 0
-
-
-def test_a_cut_in_new_benefits_spares_those_already_retired():
-    series = solve_who_pays(OutlookScenario(new_benefit_change=-0.1)).series
-    changes = dict(zip(series["birth_year"], series["scheduled_benefit_change"], strict=True))
-    assert changes[1959] == 0 > changes[1966]

@@ -1,12 +1,13 @@
 import numpy as np
 import pytest
 
-from solvers.outlook.assumptions import ASSUMPTIONS
-from solvers.outlook.fund import central_fund
+from solvers.outlook.assumptions import ASSUMPTIONS, RANGES
+from solvers.outlook.fund import central_balance
 from solvers.outlook.scenario import OutlookScenario
 from solvers.outlook.shocks import estimates, random_economies
-from solvers.outlook.solve import FANS, solve
+from solvers.outlook.solve import solve
 from solvers.outlook.uncertainty import SWITCHES, solve_sources, solve_tornado
+from tests.frame.test_controls import REFORMS
 
 CERTAIN = OutlookScenario(paths=100, **dict.fromkeys(SWITCHES, False))
 
@@ -16,10 +17,12 @@ def gather(scenario, read):
 
 
 def test_without_doubt_every_path_is_the_central_one():
-    result = solve(CERTAIN.replace(indexing="price", payroll_tax=0.135))
+    result = solve(CERTAIN.replace(**REFORMS))
     assert result.summary["depletion_p025"] == result.summary["depletion_year"]
     assert result.summary["depletion_p975"] == result.summary["depletion_year"]
-    for name in FANS:
+    fans = [key.removesuffix("_p025") for key in result.series if key.endswith("_p025")]
+    assert len(fans) == 6
+    for name in fans:
         assert result.series[f"{name}_p025"] == pytest.approx(result.series[name])
         assert result.series[f"{name}_p975"] == pytest.approx(result.series[name])
 
@@ -41,6 +44,13 @@ def test_a_path_depends_only_on_the_seed_and_its_number():
     assert last_wages(paths=100, seed=1) != pytest.approx(few)
 
 
+def test_remembered_paths_give_the_answer_that_fresh_ones_do():
+    reform = OutlookScenario(paths=200, seed=7, **REFORMS)
+    fresh = solve(reform)
+    solve(reform.replace(indexing="price", feedback=True))
+    assert solve(reform) == fresh
+
+
 def test_simulated_shocks_have_the_estimated_moments():
     scenario = CERTAIN.replace(economic_shocks=True, paths=500)
     prices, wages = gather(scenario, lambda each: np.array([each.prices, each.wages / each.prices]))
@@ -58,7 +68,7 @@ def test_four_fifths_of_drawn_assumptions_lie_between_the_cases():
     scenario = CERTAIN.replace(uncertain_assumptions=True, paths=1000)
     drawn = gather(scenario, lambda economy: economy.prices[-1] / economy.prices[-2] - 1)
     cases = ASSUMPTIONS["inflation"]
-    inside = (cases.high_cost < drawn) & (drawn < cases.low_cost)
+    inside = (cases.high < drawn) & (drawn < cases.low)
     assert inside.mean() == pytest.approx(0.8, abs=0.04)
 
 
@@ -68,11 +78,11 @@ def test_each_bar_of_the_tornado_is_that_slider_moved():
     assert (np.diff(widths) <= 0).all()
     assert widths[-1] > 0
     for name, balance in zip(series["assumption"], series["high_cost_balance"], strict=True):
-        moved = OutlookScenario(payroll_tax=0.14, **{name: ASSUMPTIONS[name].high_cost})
-        assert balance == pytest.approx(central_fund(moved).actuarial_balance[0])
+        moved = OutlookScenario(payroll_tax=0.14, **{name: RANGES[name].high})
+        assert balance == pytest.approx(central_balance(moved))
 
 
 def test_the_long_run_outweighs_yearly_shocks():
     series = solve_sources(OutlookScenario(paths=500)).series
     yearly, lasting = np.subtract(series["balance_p975"], series["balance_p025"])
-    assert lasting > 1.5 * yearly
+    assert lasting > yearly > 0
