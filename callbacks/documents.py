@@ -6,7 +6,7 @@ from dash import Dash
 from flask import Response, g, request
 
 from callbacks.replies import Reply, Request, reply_to
-from layouts import home, lessons, replication, report, shell, site
+from layouts import home, lessons, replication, shell, site
 from layouts.blocks import Block
 from layouts.document import Document, render
 from layouts.model_page import model_page, page_settings
@@ -62,8 +62,8 @@ def _document(name: str | None, query: str) -> Document:
     if name == "lessons":
         return Document(name, f"Lessons · {site.NAME}", lessons.LEAD, lessons.lessons_page())
     if name == REPLICATION:
-        title, data = f"{replication.TITLE} · {site.NAME}", {"blocks": list(report.sections())}
-        return Document(name, title, replication.LEAD, replication.replication_page(), data)
+        title, (body, blocks) = f"{replication.TITLE} · {site.NAME}", replication.page(query)
+        return Document(name, title, replication.LEAD, body, {"blocks": blocks})
     # A link previewer may fetch this, and never come back for a heavy job.
     reply = reply_to(Request(name, MAIN, query, light_only=True))
     main = Block(MAIN, reply["state"], reply["slots"])

@@ -89,8 +89,10 @@ def reply_to(request: Request) -> Reply:
 def _fill(reply: Reply, notices: list[str], request: Request) -> None:
     get = _ask_if_light if request.light_only else _ask
     if request.page == REPLICATION:
-        result = get(REPLICATION, MAIN, get_model(REPLICATION).scenario(section=request.block))
-        reply["slots"] |= replication.section_slots(request.block, result)
+        section = get_model(REPLICATION).scenario
+        reply["slots"] |= replication.slots(
+            request.block, lambda key: get(REPLICATION, MAIN, section(section=key))
+        )
         return
     model = get_model(request.page or site.MODELS[0])
     page = site.get_page(model.name) if request.page else home.featured()
@@ -160,9 +162,9 @@ def _describe_link(reply: Reply, page: Page, opened: views.Opened) -> None:
 def _draw_main(reply: Reply, page: Page, opened: views.Opened, view: View) -> None:
     charts = (chart for chart in page.charts if chart.key in opened.tab.parts)
     reply["figures"] = {chart.key: chart.draw(view) for chart in charts}
-    reply["headline"] = page.headline(view)
+    reply["headline"] = headline = page.headline(view)
     reply["slots"] |= {
-        "summary": results.summary(page, view),
+        "summary": results.summary(page, view, headline),
         "package": page.package(view) if page.package else "",
         "compare": results.comparison(page, view),
         "residuals": results.residuals(view),

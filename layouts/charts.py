@@ -9,6 +9,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from pydantic_core import from_json
+
 from layouts.page import Figure, View
 
 Trace = dict[str, Any]
@@ -137,4 +139,7 @@ def _wash(colour: str, opacity: float) -> str:
 
 def _short(values: Values) -> list[Any]:
     """Six significant digits are more than a chart can show, and halve the payload."""
-    return [float(f"{value:.6g}") if isinstance(value, float) else value for value in values]
+    try:
+        return from_json(f"[{('%.6g,' * len(values) % tuple(values))[:-1]}]")
+    except TypeError:  # there are gaps or words among them
+        return [float(f"{value:.6g}") if isinstance(value, float) else value for value in values]

@@ -1,5 +1,8 @@
 """A scenario against its baseline: the inputs that changed, and what they did."""
 
+from collections.abc import Callable
+from functools import lru_cache
+
 from layouts.page import Page, Table, View
 from solvers.framework.links import Link
 from solvers.framework.model import Measure, Model
@@ -38,8 +41,13 @@ def changed_inputs(scenario: Scenario, reference: Scenario) -> list[tuple[str, s
 
 def describe(page: Page, scenario: Scenario) -> str:
     """ "Replacement rate: 40%; Risk aversion: 3", or nothing for the defaults."""
-    if page.describe and scenario.changes():
-        return page.describe(scenario).rstrip(".")
+    return _describe(page.describe, scenario)
+
+
+@lru_cache(maxsize=64)  # a reply needs it several times
+def _describe(in_words: Callable[[Scenario], str] | None, scenario: Scenario) -> str:
+    if in_words and scenario.changes():
+        return in_words(scenario).rstrip(".")
     changes = changed_inputs(scenario, type(scenario)())
     return "; ".join(f"{label}: {value}" for label, _, value in changes)
 

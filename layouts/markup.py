@@ -48,9 +48,12 @@ def notice(*children: object, kind: str = "warning") -> Markup:
 def table(content: Table, label: str) -> Markup:
     """In a box that scrolls sideways on a phone, by keyboard too."""
     head = tag("tr", *(tag("th", column, scope="col") for column in content.columns))
-    rows = (
-        tag("tr", tag("th", first, scope="row"), *(tag("td", cell) for cell in rest))
+    # Written out, since a call of `tag` for each cell would be a tenth of a reply's time.
+    rows = "".join(
+        f'<tr><th scope="row">{escape(first)}</th>'
+        + "".join([f"<td>{escape(cell or '')}</td>" for cell in rest])
+        + "</tr>"
         for first, *rest in content.rows
     )
-    whole = tag("table", tag("thead", head), tag("tbody", *rows))
+    whole = tag("table", tag("thead", head), tag("tbody", Markup(rows)))
     return tag("div", whole, cls="table-box", tabindex=0, role="group", aria_label=label)

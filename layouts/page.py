@@ -93,6 +93,7 @@ class Page:
     home_measures: Sequence[str] = ()  # the same for the home page, if they differ
     charts: Sequence[Chart]
     caveat: str  # a sentence or two, always in view: what is fitted or illustrative
+    aside: Markup | None = None  # a paragraph under the caveat, which may hold links
     source: str  # printed under downloaded charts, and in citations
     method: str  # Markdown with $maths$: equations, sources, what is assumed and what is left out
     tabs: Sequence[Tab] = ()  # the first is open unless the link names another

@@ -36,11 +36,11 @@ def _without_unit(measure: Measure, value: float | str | None) -> str:
     return measure.show(value).removesuffix(f" {measure.unit}")
 
 
-def summary(page: Page, view: View) -> Markup:
+def summary(page: Page, view: View, headline: str) -> Markup:
     """The headline, then a few figures with their change from the baseline."""
     measures = get_model(page.model).measures
     cards = [_figure_card(measures[key], key, view) for key in page.measures]
-    return join([tag("p", page.headline(view), cls="headline"), tag("dl", *cards, cls="figures")])
+    return join([tag("p", headline, cls="headline"), tag("dl", *cards, cls="figures")])
 
 
 def comparison(page: Page, view: View) -> Markup:

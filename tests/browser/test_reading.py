@@ -98,8 +98,10 @@ def test_the_replication_report_fills_in_and_links_to_its_scenarios(page, site):
     expect(page.locator(".notice")).to_have_count(0)
     assert serious_findings(page) == []
     entry = page.locator(".contents li", has_text="Table 1. Population growth")
-    expect(entry).to_contain_text("56 of 56")
-    entry.get_by_role("button").click()
+    expect(entry).to_contain_text("48 of 48 (48 fitted)")
+    expect(page.locator(".tally tr", has_text="(1995)")).to_contain_text("of 146")
+    entry.get_by_role("link").click()
+    settle(page)
     section = page.locator("#iij-table-1")
     expect(section).to_be_in_viewport()
     section.locator("summary").click()
