@@ -133,6 +133,15 @@ def _power(x: float, exponent: float) -> float:
 
 
 @vectorized
+def utilities(consumption: Array, curvature: float) -> Array:
+    """(c^curvature - 1) / curvature, of a flat array. It loses digits as curvature nears zero."""
+    found = np.empty_like(consumption)
+    for i in range(consumption.size):
+        found[i] = (_power(consumption[i], curvature) - 1) * (1 / curvature)
+    return found
+
+
+@vectorized
 def _save(grid: Array, cash: Array, assets: Array, R: float, y: float, saving: Array) -> None:
     """Fill `saving` at increasing `assets`, given the `cash` at which each grid point is chosen."""
     one = np.uint64(1)  # unsigned indices spare numba's test for negative ones

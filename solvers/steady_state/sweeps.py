@@ -4,7 +4,6 @@ import math
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from functools import cache
-from itertools import pairwise
 from typing import cast
 
 import numpy as np
@@ -16,7 +15,7 @@ from solvers.framework.result import Result
 from solvers.numerics.kernel import Array
 from solvers.steady_state.economy import build_economy
 from solvers.steady_state.equilibrium import Allocation, Search
-from solvers.steady_state.interpolation import interpolate
+from solvers.steady_state.interpolation import interpolate, piecewise_cubic
 from solvers.steady_state.measures import MEASURES
 from solvers.steady_state.scenario import SteadyStateScenario
 from solvers.steady_state.solve import aggregates, welfare_gains, without_pensions
@@ -115,11 +114,7 @@ def _curve(known: dict[float, float], steps: int) -> tuple[Array, Array]:
     """Piecewise cubics through the known points, at each multiple of 1/steps in their range."""
     thetas = np.arange(steps + 1) / steps
     thetas = thetas[(min(known) <= thetas) & (thetas <= max(known))]
-    values = np.full(thetas.size, known[min(known)])
-    for low, high in pairwise(sorted(known)):
-        inside = (low < thetas) & (thetas <= high)
-        values[inside] = interpolate(known, thetas[inside], points=4, near=(low + high) / 2)
-    return thetas, values
+    return thetas, piecewise_cubic(known, thetas)
 
 
 def sweep(scenario: SteadyStateScenario) -> Result:

@@ -7,7 +7,7 @@ import numpy as np
 from solvers.numerics.kernel import Array
 from solvers.steady_state.economy import Economy
 from solvers.steady_state.equilibrium import Allocation, cohort_at
-from solvers.steady_state.household import Cohort
+from solvers.steady_state.household import Cohort, utilities
 from solvers.steady_state.interpolation import interpolate
 
 TOLERANCE = 1e-6
@@ -28,7 +28,10 @@ def equivalent_consumption(economy: Economy, cohort: Cohort, wage: float) -> flo
 
 def yearly_utility(economy: Economy, consumption: Array) -> Array:
     """(c^(1-γ) - 1) / (1 - γ), which is continuous through γ = 1."""
-    logs, curvature = np.log(consumption), 1 - economy.scenario.gamma
+    curvature = 1 - economy.scenario.gamma
+    if abs(curvature) > 0.1 and consumption.min() > 1e-20:  # where the quick way is exact enough
+        return utilities(consumption.ravel(), curvature).reshape(consumption.shape)
+    logs = np.log(consumption)
     if curvature:
         logs *= curvature
         np.expm1(logs, out=logs)

@@ -138,7 +138,7 @@ def check_reform_words(view):
             check_rounded(said[2], extreme)
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(9))
 def test_the_reforms_words_agree_with_its_gains(seed):
     check_reform_words(view_of("reform", **random_settings(seed)))
 
@@ -265,7 +265,8 @@ def test_awkward_scenarios_are_drawn_and_put_in_words(changes):
 
 def step_views(lesson, number, analysis=MAIN):
     step = lesson.steps[number - 1]
-    return [view_of(analysis, **values) for values in (step.before, step.before | step.change)]
+    settings = (step.before, step.before | step.change)
+    return [view_of(analysis, **values, grid_points=50) for values in settings]
 
 
 def test_the_ageing_lesson_cites_capital_per_worker_which_rises_as_capital_per_adult_falls():

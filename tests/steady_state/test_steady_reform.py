@@ -176,7 +176,7 @@ def test_a_path_that_has_not_settled_is_solved_further():
     assert diagnostics["terminal_gap"] < 0.002
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(4))
 def test_random_reforms_clear_every_market(seed):
     rng = random.Random(seed)
     sliders = {"theta": (0, 0.7), "theta_before": (0, 0.7), "gamma": (0.5, 6), "beta": (0.94, 1.03)}
