@@ -31,25 +31,27 @@ def capacity() -> int:
 
 def solve(job: Job, report: progress.Listener, report_waiting: Callable[[str], None]) -> bytes:
     app = celery_app(settings.redis_url())
-    task = shared.call(lambda _: app.send_task(TASK, [job.text], expires=settings.time_limit()))
+    # The task stores its own states, which we poll: a subscription would hold a connection open.
+    options = {"ignore_result": True, "expires": settings.time_limit()}
+    task = shared.call(lambda _: app.send_task(TASK, [job.text], **options))
     heard, heard_at = None, time.monotonic()
     try:
         while True:
             meta = shared.call(lambda _: app.backend.get_task_meta(task.id, cache=False))
             if meta["result"] != heard:
                 heard, heard_at = meta["result"], time.monotonic()
-            match heard:
-                case {"outcome": outcome}:
-                    return outcome.encode()
-                case {"stopped": reason}:
-                    raise Stopped(reason)
-                case None:
+            match meta["status"]:
+                case "PENDING":
                     capacity()
                     report_waiting("Waiting for a free worker")
-                case {"unwanted": True}:
+                case "PROGRESS" if time.monotonic() - heard_at < SILENT_SECONDS:
+                    report(*meta["result"]["now"])
+                case "SUCCESS":
+                    return meta["result"].encode()
+                case "STOPPED":
+                    raise Stopped(meta["result"])
+                case "UNWANTED":
                     raise pool.Unwanted
-                case {"progress": now} if time.monotonic() - heard_at < SILENT_SECONDS:
-                    report(*now)
                 case _:
                     faults.report("A worker went away in the middle of a job, which now runs here.")
                     raise NoWorker
@@ -78,6 +80,7 @@ def celery_app(url: str) -> Any:
         redis_backend_use_ssl=tls,
         redis_socket_timeout=2,
         result_backend_transport_options=prefix | {"retry_policy": {"max_retries": 1}},
+        result_backend_thread_safe=True,
         result_expires=600,
         task_publish_retry=False,
         # Together these leave a waiting job in Redis, for whichever worker is free first.

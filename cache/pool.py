@@ -1,5 +1,6 @@
 """Runs a heavy job at low priority, in a process that can be stopped at any moment."""
 
+import atexit
 import ctypes
 import logging
 import multiprocessing
@@ -26,6 +27,7 @@ TICK_SECONDS = 0.2
 IDLE_SECONDS = 30.0  # starting takes a second, so a process waits this long for another job
 NICENESS = 10
 
+_pools: set[pebble.ProcessPool] = set()
 _idle: dict[threading.Timer, tuple[pebble.ProcessPool, Any]] = {}
 _progress_out: Any = None  # in the solver's process
 
@@ -64,6 +66,10 @@ def _solve_in_a_process(job: Job, limit: int, report: progress.Listener) -> byte
         # Pools of one, so that each idle process can end and give back its memory.
         progress_in, sender = SPAWN.Pipe(duplex=False)
         pool = pebble.ProcessPool(1, 0, _prepare, (sender, settings.ALLOWED_CORES), SPAWN)
+        _pools.add(pool)
+        # Last in, so that it runs before multiprocessing's own handler, which would wait for ever.
+        atexit.unregister(_close_all)
+        atexit.register(_close_all)
     latest, done = (0.0, "Starting"), False
     try:
         if not pool.active:
@@ -87,6 +93,12 @@ def _solve_in_a_process(job: Job, limit: int, report: progress.Listener) -> byte
 def _close(pool: pebble.ProcessPool) -> None:
     pool.stop()
     pool.join()
+    _pools.discard(pool)
+
+
+def _close_all() -> None:
+    for pool in list(_pools):
+        _close(pool)
 
 
 def _prepare(sender: Any, cores: set[int]) -> None:

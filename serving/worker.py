@@ -32,24 +32,27 @@ def work(concurrency: int) -> None:
     )
 
 
-def _solve(task: Any, text: str) -> dict[str, object]:
+def _solve(task: Any, text: str) -> None:
+    def tell(state: str, meta: object = None) -> None:
+        with suppress(shared.Unreachable):
+            shared.call(lambda _: task.update_state(state=state, meta=meta))
+
     def report(*now: object) -> None:
         # A replica that has been killed revokes nothing, so look for askers too.
         if task.request.id in revoked or not job.is_asked_for():
             raise pool.Unwanted
-        with suppress(shared.Unreachable):
-            meta = {"progress": now, "at": time.time()}
-            shared.call(lambda _: task.update_state(state="PROGRESS", meta=meta))
+        tell("PROGRESS", {"now": now, "at": time.time()})
 
     job = Job.from_text(text)
     try:
         outcome = RESULTS.get(job.key) or pool.solve(job, report)
     except pool.Unwanted:
-        return {"unwanted": True}
+        tell("UNWANTED")
     except Stopped as error:
-        return {"stopped": str(error)}
-    RESULTS.put(job.key, outcome)  # even if the replica that sent it has gone
-    return {"outcome": outcome.decode()}
+        tell("STOPPED", str(error))
+    else:
+        RESULTS.put(job.key, outcome)  # even if the replica that sent it has gone
+        tell("SUCCESS", outcome.decode())
 
 
 def _keep_listed(concurrency: int) -> None:

@@ -60,8 +60,8 @@ def lab(tmp_path, monkeypatch):
     yield Lab(tmp_path)
     Lab(tmp_path).let_go()
     wait_until(lambda: not any(isinstance(each, Supervisor) for each in threading.enumerate()))
-    while solver_pool._idle:
-        solver_pool._close(solver_pool._idle.popitem()[1][0])
+    solver_pool._idle.clear()
+    solver_pool._close_all()
     for spare in spares:
         shutil.rmtree(spare, ignore_errors=True)
 

@@ -114,6 +114,19 @@ def test_celery_revokes_a_job_and_reports_one_that_was_stopped(lab, redis, monke
             results.get("toy", "main", toy.Toy(heavy=True, crash=True))
 
 
+def test_jobs_leave_no_connections_open_and_the_worker_stops_when_told(lab, redis):
+    def connections_after(xs):
+        for x in xs:
+            results.get("toy", "main", toy.Toy(heavy=True, x=x))
+        return shared.call(lambda client: client.info()["connected_clients"])
+
+    with running_worker(lab.folder, redis.url) as worker:
+        assert connections_after(range(2)) + 4 > connections_after(range(2, 10))
+        assert worker.solves() == 10
+        worker.process.terminate()
+        assert worker.process.wait(30) == 0
+
+
 def test_a_redis_that_hangs_is_asked_once_and_then_left_alone(lab, redis, warnings):
     os.kill(redis.process.pid, signal.SIGSTOP)
     for x in range(20):
