@@ -18,9 +18,11 @@ EARLIER_RETIREMENT = Lesson(
             before=_1950,
             change={"demography": "2000"},
             watch="retired_share",
+            chart="survival",
             claims={"retired_share": "up", "dependency_ratio": "up", "claiming_age": "up"},
             explanation="The share rises from {before[retired_share]} to {after[retired_share]}, "
-            "but only because more people are old. Nobody hurries: the mean age at retirement "
+            "but only because more people are old: the chart shows how many more reach 65. Nobody "
+            "hurries: the mean age at retirement "
             "goes from {before[claiming_age]} to {after[claiming_age]}.",
         ),
         Step(
@@ -31,6 +33,7 @@ EARLIER_RETIREMENT = Lesson(
             change={"profile": "2000"},
             watch="claiming_age",
             claims={"claiming_age": "down", "retired_at_70": "up"},
+            chart="retired",
             explanation="A year of leisure now costs less in lost pay. The mean age falls from "
             "{before[claiming_age]} to {after[claiming_age]}, and {after[retired_at_70]} of "
             "70-year-olds are retired, up from {before[retired_at_70]}.",
@@ -43,6 +46,7 @@ EARLIER_RETIREMENT = Lesson(
             change={"rules": "2000"},
             watch="claiming_age",
             claims={"claiming_age": "down", "retired_at_70": "up", "benefits_output": "up"},
+            chart="retired",
             explanation="This is the largest step: from {before[claiming_age]} to "
             "{after[claiming_age]}. Benefits grow from {before[benefits_output]} to "
             "{after[benefits_output]} of output, and each further year of work means giving up a "
@@ -56,6 +60,7 @@ EARLIER_RETIREMENT = Lesson(
             change={"delayed_credit": 0.08},
             watch="claiming_age",
             claims={"claiming_age": "up", "retired_share": "down"},
+            chart="claims",
             explanation="The mean age rises from {before[claiming_age]} to {after[claiming_age]}. "
             "A year’s benefit that is given up now comes back later, so the hidden tax on working "
             "shrinks. Incentives at the margin matter, as well as generosity.",

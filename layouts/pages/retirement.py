@@ -2,19 +2,25 @@
 
 from pathlib import Path
 
-from layouts.page import Chart, Page, Panel, Preset, Table, View
+from layouts.page import Chart, Page, Panel, Preset, Tab, Table, View
 from layouts.pages import retirement_charts as draw
 from layouts.words import percent
 from solvers.retirement.decomposition import COLUMNS
 from solvers.retirement.model import MEASURES
 from solvers.retirement.published import TABLE_3
 
+CAUSES = {
+    "rules": "the change in Social Security",
+    "profile": "lower pay late in life",
+    "demography": "demography",
+}
+
 
 def headline(view: View) -> str:
     retired, cost = (percent(view.summary[key]) for key in ("retired_share", "benefits_output"))
     sentence = f"{retired} of adults are retired and benefits cost {cost} of output"
     if view.baseline is None:
-        return f"{sentence}; by age 70, {percent(view.summary['retired_at_70'], 0)} have retired."
+        return f"{sentence}; by age 70, {percent(view.summary['retired_at_70'])} have retired."
     before = [percent(view.baseline.summary[key]) for key in ("retired_share", "benefits_output")]
     if before == [retired, cost]:
         return f"{sentence}, as in the baseline."
@@ -22,14 +28,28 @@ def headline(view: View) -> str:
 
 
 def decomposition_headline(view: View) -> str:
-    def points(key: str) -> str:
-        return f"{100 * view.summary[f'rise_{key}']:+z.1f}".replace("-", "−")
-
-    return (
-        f"From 1950 to 2000 the retired share changes by {points('all')} points. On its own, the "
-        f"change in rules gives {points('rules')}, in demography {points('demography')} and in "
-        f"the earnings profile {points('profile')}."
+    ages = dict(zip(TABLE_3, view.series["claiming_age"], strict=True))
+    if None in ages.values():
+        return f"In some of these economies nobody retires. {_rise_in_retired(view)}"
+    moves = {CAUSES[key]: round(ages[key] - ages["1950"], 1) for key in CAUSES}
+    first, second, third = (
+        f"{cause} {_years(moves[cause])}" for cause in sorted(moves, key=lambda c: -abs(moves[c]))
     )
+    return (
+        f"The mean age of retiring goes from {ages['1950']:.1f} in 1950 to {ages['all']:.1f} in "
+        f"2000. Each on its own, {first}, {second} and {third}. {_rise_in_retired(view)}"
+    )
+
+
+def _years(change: float) -> str:
+    if not change:
+        return "leaves it as it is"
+    return f"{'delays it' if change > 0 else 'brings it forward'} {abs(change):.1f} years"
+
+
+def _rise_in_retired(view: View) -> str:
+    before, after = (percent(share) for share in view.series["retired_share"][:2])
+    return f"The share of adults retired goes from {before} to {after}."
 
 
 def decomposition_table(view: View) -> Table:
@@ -58,52 +78,64 @@ PAGE = Page(
     title="Retirement",
     lead="Why did American men retire earlier in 2000 than in 1950, and which rules matter?",
     headline=headline,
-    measures=("retired_share", "benefits_output", "claiming_age", "hours", "capital_output"),
+    measures=("retired_share", "benefits_output", "claiming_age", "hours"),
     charts=(
         Chart(
             "retired",
-            "Share retired, by age",
+            "Share of men retired, by age",
             draw.retired,
             "Retired people have claimed their benefit and never work again. “Not working” adds "
             "those who work no hours this year but have yet to claim.",
         ),
         Chart(
             "claims",
-            "When people claim",
+            "Age at which men claim Social Security",
             draw.claims,
-            "Of people who live to 80. The bars add to less than 100% if some never claim.",
+            "Of those who live to 80; some may never claim. Real claims bunch at 62, the earliest "
+            "age. The model misses that, as the paper’s own does, perhaps for want of ill health.",
         ),
-        Chart("hours", "Time at work, by age", draw.hours, "The mean of workers and retirees."),
+        Chart(
+            "hours",
+            "Share of men’s time spent at work, by age",
+            draw.hours,
+            "In this scenario: the mean of workers and retirees.",
+        ),
         Chart(
             "consumption",
-            "Consumption by age",
+            "Men’s yearly consumption, by age",
             draw.in_average_earnings("consumption"),
             "Means, in the baseline’s average yearly earnings. Spending falls at retirement, as "
             "leisure takes its place.",
         ),
         Chart(
             "assets",
-            "Assets by age",
+            "Men’s assets, by age",
             draw.in_average_earnings("assets"),
             "Means at the start of each age, in the baseline’s average yearly earnings.",
         ),
         Chart(
             "profile",
-            "The earnings profile",
+            "Men’s hourly pay, by age",
             draw.profile,
             "Hourly pay with middling luck, as a multiple of the wage. The decline after 50 is "
             "fitted, not observed.",
         ),
         Chart(
+            "survival",
+            "Share of US men aged 20 who live to each age, in 1950 and 2000",
+            draw.survival,
+            "From SSA’s period life tables. The model’s lives end at 80.",
+        ),
+        Chart(
             "formula",
-            "The benefit formula",
+            "Social Security benefit, by career earnings",
             draw.benefit_formula,
             "The yearly benefit for a claim at the normal age, after a career of steady earnings. "
             "The slope changes at each bend point and ends at the taxable maximum.",
         ),
         Chart(
             "factor",
-            "The reward for claiming later",
+            "Social Security benefit, by age at claim",
             draw.claim_factor,
             "The first year’s benefit, after the early reduction or the delayed credit.",
         ),
@@ -111,28 +143,41 @@ PAGE = Page(
     panels=(
         Panel(
             "decomposition",
-            "What made retirement rise?",
+            "Why retirement came earlier",
             decomposition_headline,
-            "The paper’s Table 3: start from 1950 and change one part at a time to 2000. It uses "
-            "your preferences, shocks, technology and grid, but each year’s own rules, demography "
-            "and profile. The paper’s figures, and the fit of the two rows marked fitted, are for "
-            "the default settings. The two rows with the delayed credit (Everything and Rules) "
-            "exceed the paper’s, for a reason that is not established.",
+            "",
             charts=(
                 Chart(
+                    "ages-by-cause",
+                    "Share of men retired at each age: 1950, 2000, and each change on its own",
+                    draw.retired_by_cause,
+                    "Each line has its own year’s rules, demography and pay by age, whatever the "
+                    "controls say, and your preferences, shocks, technology and grid. Demography "
+                    "adds retirees mainly by adding old people.",
+                    wide=True,
+                ),
+                Chart(
                     "retired-by-cause",
-                    "Retired share, by what changes",
+                    "Share of adults retired, by what is changed from 1950 to 2000",
                     draw.beside_paper("retired_share", "Share of adults"),
+                    "The paper’s Table 3. Its figures, and our two fits, are for the defaults.",
                 ),
                 Chart(
                     "cost-by-cause",
-                    "Cost of benefits, by what changes",
+                    "Cost of benefits, by what is changed from 1950 to 2000",
                     draw.beside_paper("benefits_output", "Share of output"),
+                    "The two rows with the delayed credit (Everything and Rules) exceed the "
+                    "paper’s, for a reason that is not established.",
                 ),
             ),
             table=decomposition_table,
-            button="Solve the seven economies",
         ),
+    ),
+    tabs=(
+        Tab("why", "Why earlier", ("decomposition", "hours")),
+        Tab("claims", "When people retire", ("retired", "claims")),
+        Tab("inputs", "Lives and rules", ("survival", "formula", "factor", "profile")),
+        Tab("saving", "Saving and spending", ("assets", "consumption")),
     ),
     presets=(
         *(
@@ -146,7 +191,8 @@ PAGE = Page(
     ),
     caveat="A stylized long-run economy of men aged 20 to 80, not a forecast. Its earnings "
     "profiles are fitted to two of the paper’s retired shares, and with the delayed credit it "
-    "gives more retirement and higher spending than the paper.",
+    "gives more retirement and higher spending than the paper. Like the paper, it misses the real "
+    "peak of claims at 62.",
     source="Model of Ferreira and Santos (2010), on SSA life tables",
     method=Path(__file__).with_suffix(".md").read_text(encoding="utf-8"),
     terms={
@@ -157,6 +203,7 @@ PAGE = Page(
         "Delayed credit": "The permanent rise in the benefit for each year of waiting past the "
         "normal age.",
         "Earnings profile": "How pay for an hour’s work varies with age, before luck.",
+        "Goods": "The model’s unit of account, in which the wage of 1950 is about 1.",
         "Average earnings": "Mean yearly earnings of everyone who has not retired.",
     },
 )

@@ -4,8 +4,11 @@ from collections.abc import Callable
 
 from layouts.charts import (
     AGE,
+    BLUE,
     GREEN,
     GREY,
+    ORANGE,
+    PINK,
     Axis,
     against_baseline,
     bars,
@@ -28,6 +31,27 @@ def retired(view: View) -> Figure:
         line(series["age"], series["retired"], "Retired"),
     ]
     return figure(traces, LATE_AGES, Axis("Share of people", ".1%", range=(0, 1.02)))
+
+
+def retired_by_cause(view: View) -> Figure:
+    styles = {
+        "1950": ("1950", GREY, "solid"),
+        "demography": ("Demography alone", PINK, "dot"),
+        "profile": ("Late-life pay alone", GREEN, "dash"),
+        "rules": ("Rules alone", ORANGE, "dash"),
+        "all": ("2000: all three", BLUE, "solid"),
+    }
+    traces = [line(view.series["age"], view.series[f"retired_{k}"], *styles[k]) for k in styles]
+    ages = Axis("Age", "d", range=(60, 80))
+    return figure(traces, ages, Axis("Share of people", ".1%", range=(0, 1.02)))
+
+
+def survival(view: View) -> Figure:
+    series, colours = view.series, {"1950": ORANGE, "2000": BLUE}
+    traces = [line(series["age"], series[f"survival_{y}"], y, colours[y]) for y in colours]
+    if all(series["survival"] != series[f"survival_{year}"] for year in colours):
+        traces.append(line(series["age"], series["survival"], "This life table", GREEN, "dash"))
+    return figure(traces, AGE, Axis("Share of 20-year-olds", ".1%", range=(0, 1.02)))
 
 
 def claims(view: View) -> Figure:
@@ -60,7 +84,7 @@ def in_average_earnings(name: str) -> Callable[[View], Figure]:
 
 
 def profile(view: View) -> Figure:
-    y = Axis("Efficiency units an hour", from_zero=True)
+    y = Axis("× the economy’s wage", from_zero=True)
     return figure(against_baseline(view, "age", "efficiency"), AGE, y)
 
 

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from layouts.charts import Axis
-from layouts.page import Chart, Page, Panel, Preset, Table, View
+from layouts.page import Chart, Page, Panel, Preset, Tab, Table, View
 from layouts.pages import transition_charts as draw
 from layouts.words import percent
 from solvers.transition.model import MODEL
@@ -14,19 +14,31 @@ def headline(view: View) -> str:
     first, last = percent(summary["initial_tax"]), percent(summary["final_tax"])
     verb = "rise" if summary["final_tax"] > summary["initial_tax"] else "fall"
     change = (
-        f"can stay at {first}" if first == last else f"must {verb} from {first} to {last} by 2060"
+        f"ends where it began, at {first}"
+        if first == last
+        else f"must {verb} from {first} to {last} by 2060"
     )
     sentence = (
         f"With a long-run dependency ratio of {percent(scenario.dependency_2060)}, "
         f"the {scenario.instrument} tax {change}"
     )
     if view.baseline is None:
-        return f"{sentence}."
+        return f"{sentence}.{_steps(view)}"
     other = view.baseline_scenario.instrument
     which = "" if other == scenario.instrument else f"a {other} tax of "
-    return (
-        f"{sentence}, against {which}{percent(view.baseline.summary['final_tax'])} in the baseline."
+    before = percent(view.baseline.summary["final_tax"])
+    return f"{sentence}, against {which}{before} in the baseline.{_steps(view)}"
+
+
+def _steps(view: View) -> str:
+    step, last = (round(100 * view.summary[key], 1) for key in ("tax_step", "last_step"))
+    if not (step or last):
+        return ""
+    each, final = (
+        f"{'rises' if size > 0 else 'falls'} {abs(size):.1f} points" if size else "holds"
+        for size in (step, last)
     )
+    return f" It {each} each decade from 2000 to 2050, then {final} in 2060."
 
 
 def reforms_headline(view: View) -> str:
@@ -35,10 +47,19 @@ def reforms_headline(view: View) -> str:
         "later_retirement": "later retirement",
         "linked_benefits": "linking benefits to earnings",
     }
-    gain, best = max((view.series.get(name, [0])[-1] or 0, text) for name, text in reforms.items())
-    if gain < 0.0005:
-        return "No reform does better than the labour tax for those born in 2060."
-    return f"Those born in 2060 gain most from {best}: {percent(gain)} of lifetime consumption."
+    gains = {text: view.series[name][-1] for name, text in reforms.items() if name in view.series}
+    known = {text: gain for text, gain in gains.items() if gain is not None}
+    if not known:
+        return "No reform can be compared with the labour tax under these settings."
+    best, among = max(known, key=known.__getitem__), "reform"
+    if len(known) < len(reforms):
+        among = "reform that could be solved"
+    if known[best] < 0.0005:
+        return f"No {among} does measurably better than the labour tax for those born in 2060."
+    return (
+        f"The {among} from which those born in 2060 gain most is {best}: "
+        f"{percent(known[best])} of lifetime consumption."
+    )
 
 
 def reforms_table(view: View) -> Table:
@@ -51,6 +72,12 @@ def reforms_table(view: View) -> Table:
     return Table(["Policy", *(MODEL.measures[key].label for key in keys)], rows)
 
 
+GAIN = (
+    "The labour-tax case has retirement at 65 and a flat pension. The gain is the wealth that "
+    "would make it as good as the reform, as a share of the consumption still ahead in 1975 or, "
+    "for the younger, at 21."
+)
+
 PAGE = Page(
     model="transition",
     title="Transition",
@@ -61,54 +88,53 @@ PAGE = Page(
         "final_consumption_tax",
         "final_capital_output",
         "peak_debt",
-        "final_interest_rate",
     ),
     charts=(
         Chart(
             "taxes",
-            "Taxes on labour and on consumption",
+            "Tax rates on labour and on consumption as the population ages",
             draw.taxes,
             "Announced in 1975: six equal steps from 2000, then the final rate from 2060. They pay "
             "for all public spending, not pensions alone.",
         ),
         Chart(
             "debt",
-            "Government debt",
+            "Government debt, as a share of output",
             draw.over_time("debt_output", Axis("% of output", ".1%", from_zero=True)),
             "The steps are sized so that debt settles at its target.",
         ),
         Chart(
             "dependency",
-            "Dependency ratio",
+            "People aged 65 and over, per person of working age",
             draw.over_time(
                 "dependency_ratio", Axis("65+ as % of ages 21–64", ".1%", from_zero=True)
             ),
         ),
         Chart(
             "capital",
-            "Capital",
+            "Capital stock, in years of output",
             draw.over_time("capital_output", Axis("Years of output")),
             "A rise in the labour tax cuts work, and so output, at once. That makes this ratio and "
             "the wage jump, and the interest rate drop.",
         ),
         Chart(
             "interest",
-            "Interest rate",
-            draw.over_time("interest_rate", Axis("Real, before tax", ".2%")),
+            "Real interest rate, before tax",
+            draw.over_time("interest_rate", Axis("% a year", ".2%")),
         ),
-        Chart("wage", "Wage", draw.over_time("wage", Axis("Goods per unit of work"))),
+        Chart(
+            "wage", "Real wage, before tax", draw.over_time("wage", Axis("Goods per unit of work"))
+        ),
         Chart(
             "welfare",
-            "Who gains and who loses, against the labour-tax case",
+            "Each generation’s gain from this scenario, against raising the labour tax",
             draw.welfare,
-            "The labour-tax case has retirement at 65 and a flat pension. The gain is the wealth "
-            "that would make it as good as this scenario, as a share of the consumption still "
-            "ahead in 1975 or, for the younger, at 21.",
+            GAIN,
             wide=True,
         ),
         Chart(
             "cohort-consumption",
-            "One generation’s consumption",
+            "One generation’s consumption, by age",
             draw.by_age("cohort_consumption", Axis("Goods a year", from_zero=True)),
             "The band is one standard deviation either side of the average, and holds about two "
             "people in three.",
@@ -116,14 +142,14 @@ PAGE = Page(
         ),
         Chart(
             "cohort-assets",
-            "One generation’s assets",
+            "One generation’s assets, by age",
             draw.by_age("cohort_assets", Axis("Goods", ".1f", from_zero=True)),
             "People start with an inheritance, and keep wealth to the end because they enjoy "
             "leaving one.",
         ),
         Chart(
             "cohort-labour",
-            "One generation’s work",
+            "One generation’s work, by age",
             draw.by_age("cohort_labour", Axis("Units of work a year", from_zero=True)),
         ),
     ),
@@ -137,14 +163,20 @@ PAGE = Page(
             charts=(
                 Chart(
                     "reforms",
-                    "Gain from each reform, against the labour-tax case",
+                    "Each generation’s gain from three reforms, against raising the labour tax",
                     draw.reforms,
-                    "Measured as in the chart of who gains and who loses.",
+                    GAIN,
                     wide=True,
                 ),
             ),
             table=reforms_table,
         ),
+    ),
+    tabs=(
+        Tab("taxes", "Taxes", ("taxes", "dependency", "debt")),
+        Tab("generations", "Who pays", ("welfare", "reforms")),
+        Tab("economy", "The economy", ("capital", "interest", "wage")),
+        Tab("life", "One generation", ("cohort-consumption", "cohort-assets", "cohort-labour")),
     ),
     presets=(
         Preset("Tax consumption", {"instrument": "consumption"}, "Reforms"),

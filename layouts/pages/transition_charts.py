@@ -3,9 +3,8 @@
 from collections.abc import Callable
 
 from layouts import charts
-from layouts.charts import AGE, BIRTH_YEAR, BLUE, GREY, ORANGE, PALETTE, YEAR, Axis, figure, line
+from layouts.charts import AGE, BIRTH_YEAR, BLUE, ORANGE, PALETTE, YEAR, Axis, figure, line
 from layouts.page import Figure, View
-from solvers.transition.scenario import REFORMS
 
 GAIN = Axis("Gain, % of consumption", ".1%")
 REFORM_LABELS = {
@@ -24,9 +23,9 @@ def taxes(view: View) -> Figure:
     series = view.series
     baselines = [
         trace
-        | {"legendgroup": "baseline", "showlegend": name == "labour", "meta": f"Baseline, {name}"}
         for name in ("labour", "consumption")
-        for trace in charts.baseline_line(view, "year", f"{name}_tax")
+        for trace in charts.baseline_line(view, "year", f"{name}_tax", f"Baseline, {name}")
+        if view.baseline and view.baseline.series[f"{name}_tax"] != series[f"{name}_tax"]
     ]
     traces = [
         *baselines,
@@ -49,14 +48,9 @@ def by_age(name: str, axis: Axis) -> Callable[[View], Figure]:
 
 def welfare(view: View) -> Figure:
     traces = charts.against_baseline(view, "birth_year", "welfare_gain")
-    notes = []
-    if view.scenario == view.scenario.without(*REFORMS):
-        text = "This is the labour-tax case itself.<br>Choose a reform, or see all three below."
-        place = {"xref": "paper", "yref": "paper", "x": 0.5, "y": 0.85, "showarrow": False}
-        notes.append({"text": text, "font": {"color": GREY}} | place)
+    # Against itself the labour-tax case is a flat line, so the three reforms take its place.
     flat = not any(value for trace in traces for value in trace["y"])
-    axis = Axis(GAIN.title, GAIN.format, range=(-0.05, 0.05)) if flat else GAIN
-    return figure(traces, BIRTH_YEAR, axis, annotations=notes)
+    return figure([] if flat else traces, BIRTH_YEAR, GAIN)
 
 
 def reforms(view: View) -> Figure:

@@ -1,11 +1,12 @@
 """The figures of the trust-fund page."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 
 from layouts import charts
-from layouts.charts import AGE, GREEN, GREY, ORANGE, PALETTE, YEAR, Axis
+from layouts.charts import AGE, BLUE, GOLD, GREEN, GREY, ORANGE, PALETTE, PINK, YEAR, Axis
 from layouts.page import Figure, View
 from layouts.words import percent
+from solvers.trust_fund.experiments import READINGS
 
 Draw = Callable[[View], Figure]
 
@@ -17,6 +18,31 @@ METHOD_NAMES = {
     "shortcut_1": "Shortcut 1",
     "steady": "Steady state",
 }
+# Each experiment's short name, colour and dash.
+Lines = Mapping[str, tuple[str, str, str]]
+POLICY: Lines = {
+    "benefits_10": ("Benefits −10%", BLUE, "dash"),
+    "benefits_25": ("Benefits −25%", BLUE, "solid"),
+    "tax_10": ("Tax +10%", ORANGE, "dash"),
+    "tax_25": ("Tax +25%", ORANGE, "solid"),
+    "mixed_10": ("Both, 10%", GREEN, "dash"),
+    "mixed_25": ("Both, 25%", GREEN, "solid"),
+    "later": ("Retire at 70", PINK, "solid"),
+}
+GROWTH: Lines = {
+    "growth_2": ("2%", BLUE, "solid"),
+    "growth_3": ("3%", ORANGE, "solid"),
+    "growth_5": ("5%", GREEN, "solid"),
+    "package": ("Balanced package", PINK, "dash"),
+}
+IMMIGRATION: Lines = {
+    "halved": ("Half", BLUE, "solid"),
+    "doubled": ("Twice", ORANGE, "solid"),
+    "skewed": ("Older", GREEN, "dash"),
+    "both": ("Twice, older", PINK, "dash"),
+}
+# A fund at its cap is ten times the baseline's, which would flatten every line that runs out.
+HIGHEST_SHOWN = 0.8
 
 
 def fan(name: str, axis: Axis) -> Draw:
@@ -44,15 +70,42 @@ def depletion(view: View) -> Figure:
 
 
 def rates(view: View) -> Figure:
-    years, rebate = view.series["year"], view.series["rebate"]
+    series = view.series
+    years, cost, tax = series["year"], series["cost_rate"], series["tax_rate"]
     traces = [
+        *charts.gap(years, cost, [view.summary["payroll_tax"]] * len(years), "Gap"),
         *charts.baseline_line(view, "year", "cost_rate", "Baseline benefits"),
-        charts.line(years, view.series["cost_rate"], "Benefits"),
-        charts.line(years, [view.summary["payroll_tax"]] * len(years), "Tax", ORANGE, "dash"),
+        *charts.baseline_line(view, "year", "tax_rate", "Baseline tax"),
+        charts.line(years, cost, "Scheduled benefits"),
+        charts.line(years, tax, "Tax", ORANGE, "dash"),
     ]
-    if any(rebate):
-        traces.append(charts.line(years, rebate, "Rebate", GREEN, "dashdot"))
+    if min(series["payable"]) < 1:
+        paid = [rate * share for rate, share in zip(cost, series["payable"], strict=True)]
+        traces.append(charts.line(years, paid, "Benefits paid", BLUE, "dot"))
+    if any(series["rebate"]):
+        traces.append(charts.line(years, series["rebate"], "Rebate", GREEN, "dashdot"))
     return charts.figure(traces, YEAR, Axis("% of earnings", ".2%", from_zero=True))
+
+
+def experiments(lines: Lines, reading: str = "") -> Draw:
+    """On one reading of 2011, or else on the scenario's, with the scenario among them."""
+
+    def draw(view: View) -> Figure:
+        series, opening = view.series, reading or view.scenario.opening
+        styles = {"baseline": ("No change", GREY, "solid"), **lines}
+        drawn = {key: series.get(f"fund_{key}_{opening}") for key in styles}
+        traces = [charts.line(series["year"], y, *styles[key]) for key, y in drawn.items() if y]
+        if not reading and series["fund"] not in drawn.values():
+            own = charts.line(series["year"], series["fund"], view.title or "This scenario", GOLD)
+            own["line"]["width"] = 4
+            traces.append(own)
+        # The two readings are drawn side by side, so they share an axis.
+        both = (series.get(f"fund_{key}_{each}", [0]) for key in styles for each in READINGS)
+        values = [value for line in (*both, traces[-1]["y"] if traces else []) for value in line]
+        shown = max(min(values), -HIGHEST_SHOWN) - 0.01, min(1.05 * max(values), HIGHEST_SHOWN)
+        return charts.figure(traces, YEAR, Axis("% of GDP", ".1%", range=shown))
+
+    return draw
 
 
 def _profile(view: View, name: str) -> list[charts.Trace]:

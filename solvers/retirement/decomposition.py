@@ -25,7 +25,11 @@ def decompose(scenario: RetirementScenario) -> Result:
     for name in COLUMNS:
         series[name] = [row.summary[name] for row in rows]
         series[f"paper_{name}"] = [getattr(case, name) for case in TABLE_3.values()]
-    retired = {key: row.summary["retired_share"] for key, row in zip(TABLE_3, rows, strict=True)}
+    solved = dict(zip(TABLE_3, rows, strict=True))
+    series["claiming_age"] = [row.summary["claiming_age"] for row in rows]
+    series["age"] = rows[0].series["age"]
+    series |= {f"retired_{key.replace('-', '_')}": solved[key].series["retired"] for key in solved}
+    retired = {key: row.summary["retired_share"] for key, row in solved.items()}
     rises = {f"rise_{key}": retired[key] - retired["1950"] for key in ("all", *BY_YEAR)}
     worst = max(abs(row.diagnostics["goods_market"]) for row in rows)
     warnings = dict.fromkeys(warning for row in rows for warning in row.warnings)

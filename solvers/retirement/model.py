@@ -10,7 +10,9 @@ MEASURES = {
         "Retired", "The share of adults, aged 20 to 80, who have claimed their benefit.", "%"
     ),
     "benefits_output": Measure("Benefits / output", "Benefits paid, as a share of output.", "%"),
-    "capital_output": Measure("Capital / output", "The capital stock, in years of output."),
+    "capital_output": Measure(
+        "Capital / output", "The capital stock, in years of output.", "years"
+    ),
     "dependency_ratio": Measure(
         "Dependency ratio", "People aged 65 to 80, over people aged 20 to 64.", "%"
     ),
@@ -23,6 +25,7 @@ MEASURES = {
     "claiming_age": Measure(
         "Mean claiming age",
         "The mean age of claiming, among those who would claim if they lived to 80.",
+        "years",
         digits=1,
         missing="nobody claims",
     ),
@@ -32,13 +35,14 @@ MEASURES = {
         "%",
     ),
     "interest_rate": Measure("Interest rate", "The return on capital, after depreciation.", "%"),
-    "wage": Measure("Wage", "Pay per efficiency unit, scaled to about 1 in 1950.", digits=3),
+    "wage": Measure("Wage", "Pay per efficiency unit, scaled to about 1 in 1950.", "goods", 3),
     "average_earnings": Measure(
         "Average earnings",
-        "Mean earnings of those not yet retired, in the units of the wage.",
-        digits=3,
+        "Mean yearly earnings of those not yet retired.",
+        "goods",
+        3,
     ),
-    "output": Measure("Output per adult", "Output per adult, in the units of the wage.", digits=3),
+    "output": Measure("Output per adult", "Yearly output per adult.", "goods", 3),
 }
 
 MODEL = Model(

@@ -4,10 +4,10 @@ import numpy as np
 
 from solvers.framework.result import Result
 from solvers.numerics.kernel import Array
-from solvers.retirement.economy import AGES, PRODUCTIVITY, Economy
+from solvers.retirement.economy import AGES, PRODUCTIVITY, Economy, deaths
 from solvers.retirement.equilibrium import GRIDS, State, equilibrium
 from solvers.retirement.rules import Rules
-from solvers.retirement.scenario import RetirementScenario
+from solvers.retirement.scenario import YEARS, RetirementScenario
 
 
 def solve(scenario: RetirementScenario) -> Result:
@@ -47,10 +47,21 @@ def solve(scenario: RetirementScenario) -> Result:
         "benefits": profiles.benefits * average_earnings,
         "efficiency": np.median(economy.efficiency, axis=1),
         "population": economy.population,
+        "survival": _alive(economy.survival),
+        **{f"survival_{year}": _alive_in(year) for year in YEARS},
     }
     gaps = dict(zip(("capital_market", "average_earnings", "transfers"), state.gaps, strict=True))
     diagnostics = {"converged": True, "goods_market": state.goods_gap, **gaps}
     return Result.of(summary, series | _rule_series(economy.rules), diagnostics, _warnings(state))
+
+
+def _alive(survival: Array) -> Array:
+    """The share of 20-year-olds who reach each age."""
+    return np.append(1, survival[:-1].cumprod())
+
+
+def _alive_in(year: str) -> Array:
+    return _alive(1 - deaths(RetirementScenario(demography=year))[AGES])
 
 
 def _rule_series(rules: Rules) -> dict[str, Array]:

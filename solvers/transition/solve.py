@@ -8,7 +8,7 @@ from solvers.framework.errors import NoEquilibrium
 from solvers.framework.result import Result
 from solvers.transition import cohorts
 from solvers.transition.household import ASSETS, BLISS, CONSUMPTION, LABOUR
-from solvers.transition.path import Path, equilibrium_path
+from solvers.transition.path import STEP_YEARS, Path, equilibrium_path
 from solvers.transition.population import AGES, YEARS, dependency_ratio
 from solvers.transition.scenario import REFORMS, TransitionScenario
 
@@ -73,6 +73,7 @@ def _summary(path: Path) -> dict[str, float]:
     return {
         "initial_tax": path.initial.tax,
         "tax_step": path.step,
+        "last_step": path.final.tax - path.initial.tax - len(STEP_YEARS) * path.step,
         "final_tax": path.final.tax,
         "final_labour_tax": path.world.labour_tax[-1],
         "final_consumption_tax": path.world.consumption_tax[-1],

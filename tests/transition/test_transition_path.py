@@ -132,7 +132,7 @@ def test_sampled_corners_solve_and_draw_or_are_past_the_laffer_peak():
             continue
         assert result.diagnostics["goods_market"] < 1e-6
         view = View(TransitionScenario(**changes), result, default, solved())
-        assert PAGE.headline(view).endswith("in the baseline.")
+        assert "in the baseline." in PAGE.headline(view)
         assert json.dumps([chart.draw(view) for chart in PAGE.charts], allow_nan=False)
     assert len(faults) <= 2
     assert all("Laffer" in fault for fault in faults)

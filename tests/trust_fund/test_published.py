@@ -57,6 +57,8 @@ def view(**changes):
         ({"tax_scale": 2}, "never runs out, whereas the baseline’s is gone in 2037."),
         ({"tax_scale": 1.25}, "if no shocks come"),
         ({"tax_scale": 1.23}, "with shocks, it lasts on"),
+        ({"when_empty": "tax"}, "The tax then rises to pay benefits in full, to as much as 11.2%"),
+        ({"when_empty": "borrow"}, "It then borrows until 2073, when the tax must rise"),
     ],
 )
 def test_the_headline_reads_well(changes, words):
@@ -64,7 +66,7 @@ def test_the_headline_reads_well(changes, words):
 
 
 def test_the_methods_panel_draws_every_method_against_the_exact_path():
-    (panel,), shown = PAGE.panels, View(DEFAULT, run_methods(DEFAULT), DEFAULT, None)
+    (_, panel), shown = PAGE.panels, View(DEFAULT, run_methods(DEFAULT), DEFAULT, None)
     assert [len(chart.draw(shown)["data"]) for chart in panel.charts] == [5, 4, 5]
     assert len(panel.table(shown).rows) == 5
     assert "misses the fund by at most" in panel.headline(shown)
