@@ -68,14 +68,6 @@ def slots(block: str, solved: Callable[[str], Result]) -> dict[str, Markup]:
     return scores | {"row": _tally_row(keys[0], report.tally_cells(list(results.values())))}
 
 
-def replication_page() -> Markup:
-    return tag("div", tag("h1", TITLE), _sections(report.by_source(report.sections())))
-
-
-def section_slots(key: str, result: Result) -> dict[str, Markup]:
-    return slots(key, lambda _: result)
-
-
 def _href(view: str) -> str:
     return site.href(REPLICATION, view and f"view={view}")
 
