@@ -7,7 +7,7 @@ import pytest
 from cache import folders, job, locks, results
 from cache import pool as solver_pool
 from cache.errors import Busy, Stopped
-from solvers.framework.errors import NoEquilibrium
+from solvers.framework.errors import BadInput, NoEquilibrium
 from tests.cache.toy import Toy
 from tests.servers import wait_until
 
@@ -32,6 +32,8 @@ def test_heavy_work_runs_at_low_priority_in_a_process_that_is_reused(lab):
     assert first.diagnostics["niceness"] >= 10
     with pytest.raises(NoEquilibrium, match="x is negative"):
         get(x=-1)
+    with pytest.raises(BadInput, match="x is at its floor"):
+        get(x=-10)
 
 
 def test_without_the_queue_it_runs_here(lab):

@@ -14,7 +14,7 @@ from cache.errors import Busy
 from serving import startup
 from solvers import registry
 from solvers.framework import progress
-from solvers.framework.errors import NoEquilibrium
+from solvers.framework.errors import BadInput, NoEquilibrium
 from solvers.framework.model import MAIN, Analysis, Model
 from solvers.framework.parameters import number, switch
 from solvers.framework.result import Result
@@ -44,6 +44,8 @@ def solve(scenario):
         time.sleep(0.01)
     if scenario.crash:
         raise RuntimeError("A bug")
+    if scenario.x == -10:
+        raise BadInput("x is at its floor.")
     if scenario.x < 0:
         raise NoEquilibrium("x is negative.")
     return Result.of(
