@@ -11,18 +11,19 @@ import numpy as np
 from reader.words import fold
 from solvers.numerics.kernel import Array
 
-OPEN = 999  # the end of a group such as "85 and over"
-OLDEST = 130
+OLDEST, OPEN = 130, 999  # OPEN is the end of a group such as "85 and over"
 
-_UNIT = r"(?: ?(?:years?(?: old)?|yrs?|y|ans?|anos?|anni|jahren?|jahr|jaar))?"
+_UNITS = r"years?(?: old)?|yrs?|y|ans?|anos?|ann?i|jahr(?:en?)?|jaar|ar|lata?|let|rok[uy]?|yas|eves"
+_UNIT = rf"(?: ?(?:{_UNITS}|vuotta|tahun|лет|года?|세|[歳歲岁才年]))?"
+_OVER = r"\+|[-~]$|plus|이상|及?以上|(?:and|or|&|e[tn]?|o[ug]|und|och|[yiи]) [^\W\d]+"
 _INFANT = re.compile(rf"(?:less than|under|below|moins de|unter|<|(?:y |age)lt) ?(?:1|one){_UNIT}")
 _AGE = re.compile(
     rf"(?:age[sd]?|years|y|x)? ?(?P<from>>=|≥|ge)? ?(?P<start>\d{{1,3}})(?:[.,]0+)?{_UNIT}"
-    rf"(?: ?(?:-|to|t|a|bis(?: unter)?) ?(?P<end>\d{{1,3}}))?"
-    rf"(?P<over> ?(?:\+|-$|plus|(?:{_UNIT} )?(?:and|or|&|et|ou|und|y|e) [a-z]+))?{_UNIT}"
-    r"(?: ?(?:\*+|\.{2,}|\([a-z]\)|\[[\w ]+\]))?"
+    rf"(?: ?(?:[-~]|to|t|a|bis(?: unter)?) ?(?P<end>\d{{1,3}}))?(?P<over>{_UNIT} ?(?:{_OVER}))?"
+    rf"{_UNIT}(?: ?(?:\*+|\.{{2,}}|\([a-z]\)|\[[\w ]+\]))?"
 )
 _NUMBER = re.compile(
+    r"(?!\d+\.\d+\.\d\d?\b)"  # not a code, such as 1.1.2
     r"(?P<digits>[-+]?(?:\d+(?:[ ']\d{3}(?!\d))*[\d.,]*|[.,]\d+))(?P<power>[eE][-+]?\d{1,3})?"
     r" ?(?P<share>[%‰])?(?: [a-z]{1,3}| ?\*+| ?\([a-z]\)| ?\[[\w ]+\])?"  # and a flag or footnote
 )
@@ -39,19 +40,16 @@ class Age(NamedTuple):
 def read_age(cell: str) -> Age | None:
     if len(cell) > 30 or (cell.startswith(("0.0", "0,0")) and cell.strip("0.,")):
         return None
-    text = fold(cell)
-    if _INFANT.fullmatch(text):
+    if _INFANT.fullmatch(text := fold(cell)):
         return Age(0, 0)
-    match = _AGE.fullmatch(text)
-    if not match or int(match["start"]) > OLDEST:
+    if not (match := _AGE.fullmatch(text)) or int(match["start"]) > OLDEST:
         return None
-    if match["from"] or match["over"]:
-        return Age(int(match["start"]), OPEN)
-    return Age(int(match["start"]), int(match["end"]) if match["end"] else None)
+    end = OPEN if match["from"] or match["over"] else match["end"]
+    return Age(int(match["start"]), int(end) if end else None)
 
 
 def is_number(cell: str) -> bool:
-    return _NUMBER.fullmatch(cell) is not None
+    return cell.replace(".", "", 1).isdecimal() or _NUMBER.fullmatch(cell) is not None
 
 
 def is_missing(cell: str) -> bool:

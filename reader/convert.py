@@ -2,22 +2,16 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from reader import words
 from reader.cells import OPEN
 from reader.choose import NOT_A_LIFE_TABLE
-from reader.groups import (
-    EARLIEST_END,
-    LATEST_START,
-    SPARSE_AGE,
-    Groups,
-    read_groups,
-)
+from reader.groups import EARLIEST_END, LATEST_START, SPARSE_AGE, Groups, read_groups
 from reader.questions import Interview
-from reader.series import Series
+from reader.tables import Series
 from reader.words import USABLE, Measure
 from solvers.demography import graduation
 from solvers.demography.encoding import AGES
@@ -38,18 +32,13 @@ USUAL_YEARS = (9, 29)  # and a reading inside these is preferred to one outside
 FEWEST_SURVIVORS = 30  # below this, rounding to whole people swamps the deaths
 
 
-@dataclass(frozen=True)
-class Conversion:
+class Conversion(NamedTuple):
     kind: Measure
     divisor: int
     deaths: Array  # ages 0 to 119
     ages: range  # those that come from the file
     grouped: bool  # the file has groups of several ages
-    anchored: bool  # the file gives the life expectancy at its end
-
-    @property
-    def years_at_65(self) -> float:
-        return life_expectancy(self.deaths, 65)
+    anchor: str  # what the file gives for the ages past its end, if anything
 
 
 def convert(series: Series, expectancies: Mapping[int, float], interview: Interview) -> Conversion:
@@ -64,12 +53,11 @@ def convert(series: Series, expectancies: Mapping[int, float], interview: Interv
                 readings.append(_read_as(kind, divisor, groups, expectancies))
             except BadInput as fault:
                 faults.append(f"Read as {DESCRIPTIONS[kind]}, {quote(series.name)} {fault}")
-    if not readings:
-        raise BadInput(
-            faults[0] if series.measure else f"{NOT_A_LIFE_TABLE} {_fitting(faults, groups)}"
-        )
-    usual = [each for each in readings if USUAL_YEARS[0] < each.years_at_65 < USUAL_YEARS[1]]
-    readings = usual or readings
+    if not readings:  # an unnamed series is told the fault of the reading that its trend suggests
+        fitting = faults[-1] if groups.values[-1] < groups.values[0] else faults[0]
+        raise BadInput(faults[0] if series.measure else f"{NOT_A_LIFE_TABLE} {fitting}")
+    low, high = USUAL_YEARS
+    readings = [r for r in readings if low < life_expectancy(r.deaths, 65) < high] or readings
     likeliest = _likeliest(series, groups, readings, stated)
     doubt = "" if likeliest else f"The file does not say what {quote(series.name)} holds."
     kind = Measure(interview.settle("kind", [each.kind for each in readings], likeliest, doubt))
@@ -79,7 +67,7 @@ def convert(series: Series, expectancies: Mapping[int, float], interview: Interv
     guessed = first.grouped and first.divisor not in (1, stated, groups.values[-1])
     unsure = len(by_divisor) > 1 or (guessed and kind is Measure.PROBABILITIES)
     doubt = f"The file does not give the unit of {quote(series.name)}." if unsure else ""
-    return by_divisor[interview.settle("per", by_divisor, reason=doubt)]
+    return by_divisor[interview.settle("per", list(by_divisor), reason=doubt)]
 
 
 def _kinds(series: Series) -> tuple[Measure, ...]:
@@ -90,41 +78,26 @@ def _kinds(series: Series) -> tuple[Measure, ...]:
     return (series.measure,) if series.measure else USABLE
 
 
-def _fitting(faults: list[str], groups: Groups) -> str:
-    """Of the faults of an unnamed series, the one for the reading that its trend suggests."""
-    return faults[-1] if groups.values[-1] < groups.values[0] else faults[0]
-
-
-def _likeliest(
-    series: Series, groups: Groups, readings: list[Conversion], stated: int | None
-) -> str:
+def _likeliest(series: Series, groups: Groups, readings: list[Conversion], per: int | None) -> str:
     """The kind to take without asking, if there is one."""
     kinds = {each.kind for each in readings}
     named = series.measure or words.measure_of([series.telling_title])
     # Rates have no ceiling, so only probabilities end at exactly one.
-    if any(
-        each.kind is Measure.PROBABILITIES and groups.values[-1] == each.divisor
-        for each in readings
-    ):
+    if (Measure.PROBABILITIES, groups.values[-1]) in {each[:2] for each in readings}:
         return Measure.PROBABILITIES
-    if named in kinds:
-        return named
-    if series.measure:
-        return readings[0].kind
+    if named in kinds or series.measure:
+        return named if named in kinds else readings[0].kind
     if Measure.SURVIVORS in kinds:
         from_a_round_number = np.log10(groups.values[0]).round(9).is_integer()
         return Measure.SURVIVORS if from_a_round_number else ""
-    kinds = {each.kind for each in readings if each.divisor in (1, stated)}
-    if kinds == {Measure.RATES}:
-        return Measure.RATES
+    kinds = {each.kind for each in readings if each.divisor in (1, per)}
+    if len(kinds) == 1 and Measure.SURVIVAL not in kinds:
+        return kinds.pop()
     # By single ages, rates and probabilities hardly differ.
-    sure = not readings[0].grouped or len(kinds) == 1
-    return Measure.PROBABILITIES if Measure.PROBABILITIES in kinds and sure else ""
+    return "" if readings[0].grouped or Measure.PROBABILITIES not in kinds else "probabilities"
 
 
-def _read_as(
-    kind: Measure, divisor: int, groups: Groups, expectancies: Mapping[int, float]
-) -> Conversion:
+def _read_as(kind: Measure, divisor: int, groups: Groups, lives: Mapping[int, float]) -> Conversion:
     """Raises BadInput with the end of a sentence about the series."""
     edges, values = groups.edges, groups.values / divisor
     if kind is Measure.SURVIVORS:
@@ -140,18 +113,16 @@ def _read_as(
     count = len(values) if closed.all() else int(np.argmin(closed))
     first, stop = int(edges[0]), int(edges[count])
     if first > LATEST_START or stop < EARLIEST_END or count < 2:
-        raise BadInput(
-            f"covers only ages {first} to {max(first, stop - 1)}. A table must start by age "
-            f"{LATEST_START} and reach {EARLIEST_END}."
-        )
-    years_left = expectancies.get(stop)
+        rule = f"A table must start by age {LATEST_START} and reach {EARLIEST_END}."
+        raise BadInput(f"covers only ages {first} to {max(first, stop - 1)}. {rule}")
+    years_left = lives.get(stop)
+    anchor = "life expectancy there" if years_left else ""
     if kind is Measure.RATES and count < len(values) and ends[count] == OPEN and values[count]:
-        years_left = years_left or 1 / values[count]
+        years_left, anchor = years_left or 1 / values[count], anchor or "death rate for them"
     spread = graduation.from_rates if kind is Measure.RATES else graduation.from_probabilities
     deaths = graduation.complete(spread(edges[: count + 1], values[:count]), first, years_left)
     _check_human(deaths)
-    grouped = count < stop - first
-    return Conversion(kind, divisor, deaths, range(first, stop), grouped, years_left is not None)
+    return Conversion(kind, divisor, deaths, range(first, stop), count < stop - first, anchor)
 
 
 def _deaths_among(alive: Array, edges: Array) -> Array:
@@ -163,12 +134,9 @@ def _deaths_among(alive: Array, edges: Array) -> Array:
 
 
 def _check_human(deaths: Array) -> None:
-    years = life_expectancy(deaths, 65)
-    if not POSSIBLE_YEARS[0] < years < POSSIBLE_YEARS[1]:
-        raise BadInput(
-            f"gives a life expectancy at 65 of {years:.1f} years, and people's is between "
-            f"{POSSIBLE_YEARS[0]} and {POSSIBLE_YEARS[1]}. Check its heading and its unit."
-        )
+    if not POSSIBLE_YEARS[0] < (years := life_expectancy(deaths, 65)) < POSSIBLE_YEARS[1]:
+        advice = "No people has that. Check its heading and its unit."
+        raise BadInput(f"gives a life expectancy at 65 of {years:.1f} years. {advice}")
     if deaths[85:100].mean() < 2 * deaths[55:70].mean():
         raise BadInput("gives a risk of dying that does not climb with age.")
     if deaths[95:100].mean() < 0.08:

@@ -1,13 +1,71 @@
-"""The rows above a table: which are titles, and which head each column."""
+"""What governs a table's figures: its titles, each column's headings and each row's labels."""
 
 import re
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from itertools import pairwise
+from typing import NamedTuple
 
 from reader import words
-from reader.files import Row
-from reader.series import fill_down, stated
+from reader.cells import is_number
+from reader.sheets import Row
 
-MAX_HEADER_ROWS = 6
+MAX_HEADER_ROWS, MAX_TITLES = 20, 40
+Labels = Mapping[str, str]  # by the fields of questions.PROMPTS, and "caption" for its own titles
+
+
+class Context(NamedTuple):
+    """What the sheet's name and the titles above a table say of everything in it."""
+
+    sheet: str
+    titled: Labels
+    titles: Sequence[str] = ()  # nearest first
+
+    def under(self, rows: Sequence[Row]) -> "Context":
+        """The context of the next table on the sheet, which has these rows of titles."""
+        lines = (" ".join(filter(None, row)) for row in reversed(rows) if has_words(row))
+        titles = list(filter(None, map(words.without_notes, lines)))[:MAX_TITLES]
+        bare = [each for each in map(words.spell_title, titles) if not words.remainder(each)]
+        topics = [each for each in titles if words.spell_title(each) not in bare]
+        dated = [*topics, self.sheet] if topics or not self.titled else []
+        found = {
+            "sex": words.agreed_sex(map(words.sex_of, [*bare, *map(words.spell_title, topics)])),
+            "year": words.year_of(bare) or words.agreed_year(dated),
+            "table": words.remainder(topics[0]) if topics else "",
+            "caption": "\n".join(reversed(topics)),
+        }
+        # A bare "Females" or "2020" changes one label. Any other title starts afresh.
+        labels = found if topics else {**self.titled, **{k: v for k, v in found.items() if v}}
+        return Context(self.sheet, labels, [*titles, *self.titles][:MAX_TITLES])
+
+    def labels(self) -> Labels:
+        name = words.spell_title(self.sheet)
+        told = not words.remainder(name) and self.titled.get("year")
+        return merged(self.titled, {"sex": words.sex_of(name), "sheet": "" if told else self.sheet})
+
+
+class Heading(NamedTuple):
+    texts: list[str]  # nearest first
+    measure: words.Measure
+    labels: dict[str, str]
+
+    @classmethod
+    def of(cls, cells: Sequence[tuple[str, str, bool]]) -> "Heading":
+        """Each cell is as written, with its sexes spelled out, and whether it is this one's own."""
+        texts, spelled = [cell[0] for cell in cells if cell[0]], [cell[1] for cell in cells]
+        labels = {
+            "sex": words.agreed_sex(map(words.sex_of, spelled)),
+            "year": words.year_of(texts),
+            "column": " ".join(filter(None, map(words.remainder, reversed(spelled)))),
+        }
+        measure = words.measure_of([text for text, _, own in cells if own])
+        return cls(texts, measure or words.measure_of(texts), labels)
+
+
+def merged(*levels: Labels) -> Labels:
+    """A nearer level comes first and outranks the rest, but a conflict over the sex is kept."""
+    labels = {name: value for level in reversed(levels) for name, value in level.items() if value}
+    return labels | {"sex": words.agreed_sex(level.get("sex", "") for level in levels)}
 
 
 def has_words(row: Row) -> bool:
@@ -15,78 +73,103 @@ def has_words(row: Row) -> bool:
     return re.search(r"[^\W_]|[%‰]", "".join(row)) is not None
 
 
-def titles_of(rows: Sequence[Row]) -> list[str]:
-    """The rows' texts, nearest to the table first."""
-    return [" ".join(filter(None, row)) for row in reversed(rows[-100:]) if has_words(row)]
+def split_preamble(rows: Sequence[Row], age_column: int, width: int) -> tuple[list[Row], list[Row]]:
+    """The rows of titles, and the header's nearest first. The figures take `width` columns."""
+    rows = [_without_notes(row, width) for row in rows[-200:]]
+    header: list[int] = []
+    top = len(rows)  # of the rows that are sure to be the header's
+    for at in (at for at in reversed(range(len(rows))) if has_words(rows[at])):
+        row, filled = rows[at], [cell for cell in rows[at] if cell]
+        apart = bool(header) and not any(rows[at + 1])
+        alone, bare = len(filled) == 1, not words.remainder(words.spell_title(filled[0]))
+        keyed = filled[0].endswith(":") or (header and re.search("^#|table", row[0].lower()))
+        # "Females" may stand between a header and its figures, and a title be split at its commas.
+        placed = any(row[: age_column + 1]) or (bare and not header)
+        placed = placed if alone else apart and all(row[: len(filled)])
+        if keyed or (placed and not words.names_age(filled[0])):
+            if header:
+                break
+        elif len(header) < MAX_HEADER_ROWS:
+            top = top if alone and not bare and (apart or header[-1:] not in ([], [top])) else at
+            header.append(at)
+    header = [at for at in header if at >= top]
+    return [row for at, row in enumerate(rows) if at not in header], [rows[at] for at in header]
 
 
-def split_preamble(rows: Sequence[Row]) -> tuple[list[str], list[Row]]:
-    """The titles and the header rows, each nearest first, of the rows above a table."""
-    above, header, sections = list(rows), list[Row](), list[Row]()
-    while above and len(header) < MAX_HEADER_ROWS:
-        row = above[-1]
-        filled = [cell for cell in row if cell]
-        if len(filled) == 1 and not header and not words.remainder(filled[0]):
-            sections.append(row)  # "Females", between the header and its numbers
-        elif has_words(row) and _is_header(row, filled, nearest=not header):
-            header.append(row)
-        elif header and not (filled and not has_words(row)):
-            break
-        else:
-            sections.append(row)
-        above.pop()
-    if not header:
-        return titles_of(rows), []
-    return titles_of([*above, *reversed(sections)]), header
+def column_headings(header: Sequence[Row], age_column: int, width: int) -> list[Heading]:
+    cells: list[list[tuple[str, str, bool]]] = [[] for _ in range(width)]
+    for level, whole in enumerate(header):
+        row = (whole + [""] * width)[:width]
+        spelled = words.spell_sexes(row)
+        row = [f"{a}x" if a == spelled[at] in ("m", "l", "e") else a for at, a in enumerate(row)]
+        below = ["|".join(cell[0] for cell in column) for column in cells]
+        spans = _spans(row, below, age_column + 1) if level else {}
+        for at in range(width):
+            if row[source := spans.get(at, at)]:
+                cells[at].append((row[source], spelled[source], source == at))
+    return [Heading.of(column) for column in cells]
 
 
-def column_headings(header: Sequence[Row], columns: Sequence[int]) -> dict[int, list[str]]:
-    """Each column's headings, nearest first. One in an upper row may span several columns."""
-    rows = [[row[index] if index < len(row) else "" for index in columns] for row in header]
-    if rows and not uses_sex_letters(header):
-        rows[0] = [f"{text}x" if text in ("m", "l", "e") else text for text in rows[0]]
-    if rows:
-        groups = _groups(rows[0])
-        rows[1:] = [_spread(row, groups) for row in rows[1:]]
-    return {index: [row[at] for row in rows if row[at]] for at, index in enumerate(columns)}
+def take_row_labels(names: Mapping[int, str], columns: dict[int, Row], stub: int) -> dict[str, Row]:
+    """Remove the columns that give each row's sex, year, measure and country, and return those.
 
-
-def heading_labels(headings: Sequence[str], *, letters: bool) -> dict[str, str]:
-    rest = (words.remainder(text, letters=letters) for text in reversed(headings))
-    return stated(
-        {
-            "sex": words.sex_of(headings, letters=letters),
-            "year": words.year_of(headings),
-            "column": " ".join(filter(None, rest)),
+    Only before column `stub` may a label be written once for many rows. Elsewhere that is a note.
+    """
+    found: list[tuple[int, int, int, str, dict[str, str]]] = []
+    for index, cells in columns.items():
+        if not (cells[0] and (index < stub or all(cells))) or words.is_note(cells[0]):
+            continue
+        if (is_number(cells[0]) and not words.year_of(cells[:1])) or len(set(cells)) > 10_000:
+            continue
+        distinct = list(set(cells) - {""})
+        sure = words.fold(names[index]).startswith(("sex", "gender", "geschlecht", "성별"))
+        spelled = words.spell_sexes(distinct, sure=sure) if sure or distinct[1:] else distinct
+        named = 2 * sum(bool(words.measure_of([cell])) for cell in distinct) >= len(distinct)
+        readings = {
+            "sex": ["" if words.remainder(cell) else words.sex_of(cell) for cell in spelled],
+            "year": [words.year_of([c]) if len(words.remainder(c)) < 4 else "" for c in distinct],
+            "measure": distinct if named else [""],
+            "country": distinct if words.COUNTRY.search(words.fold(names[index])) else [""],
         }
-    )
+        for role in (role for role, values in readings.items() if all(values)):
+            meanings = dict(zip(distinct, readings[role], strict=True))
+            found.append((len(distinct), max(map(len, distinct)), index, role, meanings))
+    # The most detailed: countries rather than their regions, and names rather than codes.
+    best = {role: (index, meanings) for _, _, index, role, meanings in sorted(found)}
+    taken = {index: fill_down(columns.pop(index)) for index in {at for at, _ in best.values()}}
+    return {role: [meaning[cell] for cell in taken[at]] for role, (at, meaning) in best.items()}
 
 
-def uses_sex_letters(header: Sequence[Row]) -> bool:
-    """A lone M is a sex, and not a death rate, where there is also an F."""
-    return any(re.search(r"\bf\b", words.fold(cell)) for row in header for cell in row)
+def fill_down(cells: Sequence[str]) -> Row:
+    """A label in merged cells is written once."""
+    last = ""
+    return [last := cell or last for cell in cells]
 
 
-def _is_header(row: Row, filled: Sequence[str], *, nearest: bool) -> bool:
-    if filled[0].endswith(":") or (filled[0].startswith("#") and not nearest):
-        return False
-    if "table" in row[0].lower() and not nearest:  # a title, split at its commas
-        return False
-    return len(filled) > 1 or words.names_age(filled[0]) or not row[0]
+def _without_notes(row: Row, width: int) -> Row:
+    """Text to the right of the figures is a note, unless it runs on from the left."""
+    stop = next((at for at in range(width - 1, len(row)) if not row[at]), len(row))
+    first, *rest = [cell for cell in row[:stop] if cell] or [""]
+    heads_ages = not first.endswith(":") and any(map(words.names_age, [first, *rest]))
+    if not heads_ages and (words.is_note(first) if rest else not words.without_notes(first)):
+        return []
+    return [cell if at < stop and not words.is_note(cell) else "" for at, cell in enumerate(row)]
 
 
-def _groups(nearest: Sequence[str]) -> list[range]:
-    """The runs of columns over which the nearest headings repeat, as for men and then women."""
-    first = next((text for text in nearest if text and not words.names_age(text)), None)
-    starts = [0, *[at for at, text in enumerate(nearest) if text == first][1:]]
-    return [range(*ends) for ends in zip(starts, [*starts[1:], len(nearest)], strict=True)]
+def _spans(row: Row, below: Sequence[str], first: int) -> dict[int, int]:
+    """The cell of an upper row that governs each column, where the layout leaves no doubt.
 
-
-def _spread(row: Sequence[str], groups: Sequence[range]) -> list[str]:
-    """A group's only heading covers it all, even if centred. Others run on to the right."""
-    cells = ["" if words.names_age(cell) else cell for cell in row]
-    for group in groups:
-        filled = [cells[at] for at in group if cells[at]]
-        if len(filled) == 1:
-            cells[group.start : group.stop] = filled * len(group)
-    return fill_down(cells)
+    The headings below repeat, as for men and then women, and no cell reaches past such a group.
+    """
+    counts = Counter(below[first:])
+    lead = next((text for text in below[first:] if text and counts[text] > 1), None)
+    starts = [0, *[at for at in range(first, len(row)) if below[at] == lead][1:]]
+    spans: dict[int, int] = {}
+    for start, stop in pairwise([*starts, len(row)]):
+        filled = [at for at in range(start, stop) if row[at] and not words.names_age(row[at])]
+        opening = next((at for at in range(max(start, first), stop) if below[at]), stop)
+        if len(filled) == 1 and (starts[1:] or 2 * filled[0] < opening + stop):  # even if centred
+            spans |= dict.fromkeys(range(start, stop), filled[0])
+        elif filled and filled[0] <= opening:  # each runs on to the right
+            spans |= {at: a for a, b in pairwise([*filled, stop]) for at in range(a, b)}
+    return spans

@@ -1,10 +1,11 @@
 """Settle each ambiguity from the user's answers, or ask."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from reader import words
+from reader.headings import Labels
 from solvers.framework.errors import BadInput
 from solvers.framework.parameters import quote
 
@@ -12,6 +13,7 @@ UNSTATED = "not stated"
 PROMPTS = {
     "country": "Which country?",
     "sex": "Which sex?",
+    "both": "Which table for both sexes?",
     "sheet": "Which sheet?",
     "table": "Which table?",
     "group": "Which group?",
@@ -36,27 +38,30 @@ class Question(BadInput):
 class Interview:
     """The answers given, and a record of each choice that the file offered."""
 
-    answers: Mapping[str, str]
+    answers: Labels
     options: dict[str, list[str]] = field(default_factory=dict)
     chosen: dict[str, str] = field(default_factory=dict)
 
     def settle(self, name: str, found: Iterable[str], default: str = "", reason: str = "") -> str:
         """The answer for `name`, or else the default or only option. `reason` forces a question."""
-        options = list(dict.fromkeys(each or UNSTATED for each in found))
-        if options == [UNSTATED]:
+        shown = found if isinstance(found, dict) else {}  # each value, with its description
+        values = {shown.get(each, each or UNSTATED): each for each in found}
+        if (options := list(values)) == [UNSTATED]:
             return ""
         if len(options) > 1 or reason:
             self.options[name] = options
         if answer := self.answers.get(name):
-            value = _match(name, answer, options)
+            option = _match(name, shown.get(answer, answer), options)
             reason = f"The file has no {name} {quote(answer)}."
         else:
-            value = default or (options[0] if len(options) == 1 and not reason else "")
+            option = default or (options[0] if len(options) == 1 and not reason else "")
             reason = reason or "The file holds more than one life table."
-        if not value:
+        if not option:
             raise Question(reason, name, options)
-        self.chosen[name] = value
-        return "" if value == UNSTATED else value
+        self.chosen[name] = option
+        if shown:  # the same sheet may be described otherwise for the other sex
+            self.answers = {**self.answers, name: values[option] or UNSTATED}
+        return values[option]
 
 
 def _match(name: str, answer: str, options: list[str]) -> str:
@@ -73,11 +78,7 @@ def _match(name: str, answer: str, options: list[str]) -> str:
 
 def _period(year: str, options: list[str]) -> str:
     """The year itself, or the period around it whose middle is nearest; the later of two."""
-    if year in options or not year.isdigit():
-        return year if year in options else ""
-    distances = {
-        period: abs(int(period[:4]) + int(period[5:]) - 2 * int(year))
-        for period in sorted(options, reverse=True)
-        if re.fullmatch(r"\d+-\d+", period) and period[:4] <= year <= period[5:]
-    }
-    return min(distances, key=distances.__getitem__, default="")
+    spans = {p: p.split("-") for p in sorted(options, reverse=True) if re.fullmatch(r"[\d-]+", p)}
+    around = [p for p, ends in spans.items() if year.isdigit() and ends[0] <= year <= ends[-1]]
+    distances = {p: abs(int(spans[p][0]) + int(spans[p][-1]) - 2 * int(year)) for p in around}
+    return year if year in options else min(around, key=distances.__getitem__, default="")

@@ -1,15 +1,18 @@
 """Known life tables, and the means to write them as files."""
 
 import csv
+import html
 import io
+import zipfile
 from dataclasses import dataclass
 
 import numpy as np
 import openpyxl
+import pytest
 import xlwt
 
 from reader import read_life_table
-from reader.questions import Interview
+from reader.questions import Interview, Question
 from solvers.demography import us_data
 from solvers.demography.life_tables import life_expectancy, survivors
 
@@ -61,7 +64,7 @@ def xlsx(sheets):
         for row in rows:
             sheet.append(row)
     book.save(written)
-    return written.getvalue()
+    return zipped(unzipped(written.getvalue()) | {"docProps/core.xml": "<undated/>"})
 
 
 def xls(sheets):
@@ -75,8 +78,64 @@ def xls(sheets):
     return written.getvalue()
 
 
+def ods(sheets, after=""):
+    """`after` is markup for further rows."""
+
+    def cell(value):
+        if isinstance(value, str):
+            words = html.escape(value)
+            return f'<table:table-cell office:value-type="string"><text:p>{words}</text:p>'
+        return f'<table:table-cell office:value-type="float" office:value="{value}">'
+
+    def row(cells):
+        inside = "".join(f"{cell(each)}</table:table-cell>" for each in cells)
+        return f"<table:table-row>{inside or '<table:table-cell/>'}</table:table-row>"
+
+    tables = "".join(
+        f'<table:table table:name="{name}">{"".join(map(row, rows))}{after}</table:table>'
+        for name, rows in sheets.items()
+    )
+    return zipped(
+        {
+            "mimetype": "application/vnd.oasis.opendocument.spreadsheet",
+            "META-INF/manifest.xml": "<manifest:manifest/>",
+            "content.xml": f"<office:spreadsheet>{tables}</office:spreadsheet>",
+        }
+    )
+
+
+def web_page(rows):
+    cells = ("".join(f"<td>{html.escape(str(cell))}" for cell in row) for row in rows)
+    return f"<!doctype html><table>{''.join(f'<tr>{each}' for each in cells)}</table>"
+
+
+def zipped(members, method=zipfile.ZIP_DEFLATED):
+    """With no dates in it, so that a seeded test sees the same bytes on every run."""
+    written = io.BytesIO()
+    with zipfile.ZipFile(written, "w") as archive:
+        for name, content in members.items():
+            archive.writestr(zipfile.ZipInfo(name), content, method, compresslevel=1)
+    return written.getvalue()
+
+
+def unzipped(content):
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        return {name: archive.read(name) for name in archive.namelist()}
+
+
+def edited(book, old, new):
+    """A workbook with some of its markup replaced."""
+    return zipped({name: part.replace(old, new) for name, part in unzipped(book).items()})
+
+
 def read(content, filename="", **answers):
     """`content` is rows, text or bytes."""
     content = text(content) if isinstance(content, list) else content
     content = content.encode() if isinstance(content, str) else content
     return read_life_table(content, Interview(answers), filename)
+
+
+def asked(content, **answers):
+    with pytest.raises(Question) as raised:
+        read(content, **answers)
+    return raised.value.field, raised.value.options

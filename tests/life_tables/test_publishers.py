@@ -3,7 +3,6 @@
 import numpy as np
 import pytest
 
-from reader.questions import Question
 from solvers.demography.life_tables import both_sexes
 from solvers.framework.errors import BadInput
 from tests.life_tables.samples import (
@@ -13,6 +12,7 @@ from tests.life_tables.samples import (
     MEN,
     WOMEN,
     Table,
+    asked,
     read,
     text,
     xls,
@@ -25,12 +25,6 @@ YEARS = {1980: (EARLIER_MEN, EARLIER_WOMEN), 2015: (MEN, WOMEN)}
 def check(reading, table, sex="", year="", within=0.01):
     assert reading.life_expectancy_65 == pytest.approx(table.e[65], abs=within)
     assert (reading.sex, reading.year) == (sex, year)
-
-
-def asked(content, **answers):
-    with pytest.raises(Question) as raised:
-        read(content, **answers)
-    return raised.value.field, raised.value.options
 
 
 def test_ssa_period_tables_give_the_latest_year_or_the_one_asked_for():
@@ -215,7 +209,19 @@ def test_eurostat_population_count_is_refused():
 
 
 def test_statistics_canada_one_value_to_a_row():
-    rows = [["REF_DATE", "GEO", "Age group", "Sex", "Element", "UOM_ID", "VECTOR", "VALUE"]]
+    rows = [
+        [
+            "REF_DATE",
+            "GEO",
+            "Age group",
+            "Sex",
+            "Element",
+            "UOM_ID",
+            "VECTOR",
+            "COORDINATE",
+            "VALUE",
+        ]
+    ]
     elements = {
         "Number of survivors at age x (lx)": WOMEN.l.round(),
         "Death probability between age x and x+1 (qx)": WOMEN.q,
@@ -225,7 +231,7 @@ def test_statistics_canada_one_value_to_a_row():
     for x in range(110):
         for code, (name, values) in enumerate(elements.items()):
             labels = ["2014/2016", "Canada", f"{x} years", "Females", name]
-            rows.append([*labels, code, f"v{len(rows)}", values[x]])
+            rows.append([*labels, code, f"v{len(rows)}", f"1.{x + 1}.2.{code}", values[x]])
     check(read(rows), WOMEN, "female", "2014-2016")
 
 

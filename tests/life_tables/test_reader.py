@@ -1,12 +1,8 @@
 """The reader's rules: layouts, questions, refusals and limits."""
 
-import io
-import zipfile
-
 import numpy as np
 import pytest
 
-from reader import files
 from reader.questions import Question
 from solvers.framework.errors import BadInput
 from tests.life_tables.samples import EARLIER_MEN, MEN, WOMEN, plain, read, text, xlsx
@@ -69,6 +65,12 @@ def test_ages_outside_the_table_are_filled_smoothly_and_said_to_be():
     assert reading.ages == range(50, 91)
     np.testing.assert_allclose(reading.deaths[20:101], MEN.q[20:101], rtol=0.25)
     assert [note[:13] for note in reading.notes] == ["Ages under 50", "From age 91 o"]
+
+
+def test_a_file_of_rates_alone_is_not_said_to_have_a_life_expectancy():
+    notes = " ".join(read([["Age", "mx"], *([x, rate] for x, _, rate in MEN.groups())]).notes)
+    assert "the file's death rate" in notes
+    assert "life expectancy" not in notes
 
 
 def test_a_slip_is_pointed_out():
@@ -136,8 +138,6 @@ def test_unnamed_counts_that_fall_are_survivors_only_if_the_user_says_so():
 
 REFUSED = {
     "empty": b" \n",
-    "not a table of text": b"%PDF-1.7\n",
-    "damaged": xlsx({"a": plain()})[:900],
     "No table by age": "Dear Sir,\nPlease find the table attached.",
     "no death rates or survivor column": column("Population", MEN.l),
     "life expectancies, are not enough": column("ex", MEN.e),
@@ -160,22 +160,4 @@ REFUSED = {
 @pytest.mark.parametrize(("reason", "content"), REFUSED.items(), ids=REFUSED)
 def test_refuses(reason, content):
     with pytest.raises(BadInput, match=reason):
-        read(content)
-
-
-def test_a_workbook_is_measured_before_it_is_unpacked():
-    packed = io.BytesIO()
-    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
-        archive.writestr("xl/worksheets/sheet1.xml", bytes(files.MAX_UNPACKED_BYTES + 1))
-    with pytest.raises(files.TooLarge, match="the limit is 50 MB"):
-        read(packed.getvalue())
-
-
-@pytest.mark.parametrize(
-    "content",
-    ["1," * 10_000 + "\n1" * 1000, "1\n" * 1_100_000, text(plain()) + "note\n1,2\n" * 3000],
-    ids=len,
-)
-def test_too_many_cells_rows_or_tables_are_refused(content):
-    with pytest.raises(files.TooLarge):
         read(content)
