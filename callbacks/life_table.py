@@ -1,17 +1,17 @@
 """`POST /api/life-table`. Nothing is stored."""
 
 import threading
-from collections.abc import Iterator
-from contextlib import contextmanager
+from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
 from flask import Blueprint, Response, jsonify, request
+from werkzeug.datastructures import FileStorage
 from werkzeug.exceptions import RequestEntityTooLarge
 
 from cache.errors import Busy
 from callbacks.api import busy
-from reader import read_life_table
-from reader.files import MAX_BYTES, TOO_LARGE, TooLarge
+from reader import Reading, read_life_table
+from reader.files import MAX_BYTES, PACKED, TOO_LARGE, TooLarge
 from reader.questions import PROMPTS, Interview, Question
 from solvers.demography import encoding
 from solvers.framework.errors import BadInput
@@ -19,7 +19,10 @@ from solvers.framework.parameters import quote
 
 FORM_BYTES = 64 * 1024  # room for the form around the file
 LARGE_BYTES = 2_000_000
+WAIT_SECONDS = 5
 _reading_large = threading.Lock()
+# Memory that a thread frees is kept for that thread, so one thread reads every large file.
+_large_reader = ThreadPoolExecutor(1, "reader")
 routes = Blueprint("life_table", __name__)
 routes.register_error_handler(Busy, busy)
 
@@ -29,8 +32,7 @@ def read_upload() -> tuple[Response, int]:
     request.max_content_length = MAX_BYTES + FORM_BYTES
     interview = Interview({name: value.strip() for name, value in request.values.items()})
     try:
-        with _turn_to_read():
-            body, status = _read(interview), 200
+        body, status = _read(interview), 200
     except Question as asked:
         body, status = {"error": str(asked), "field": asked.field, "options": asked.options}, 400
         body["reason"] = asked.reason
@@ -48,17 +50,22 @@ def too_large(_: RequestEntityTooLarge) -> tuple[Response, int]:
     return jsonify(error=TOO_LARGE), 413
 
 
-@contextmanager
-def _turn_to_read() -> Iterator[None]:
-    """A large file takes seconds and hundreds of megabytes, so a worker reads one at a time."""
-    large = not request.content_length or request.content_length > LARGE_BYTES
-    if large and not _reading_large.acquire(blocking=False):
+def _read_in_turn(upload: FileStorage, interview: Interview) -> Reading:
+    """A large or packed file can take hundreds of megabytes, so a worker reads one at a time."""
+
+    def read() -> Reading:
+        upload.seek(0)
+        return read_life_table(upload.read(), interview, upload.filename or "")
+
+    small = 0 < (request.content_length or 0) <= LARGE_BYTES
+    if small and not upload.read(4).startswith(PACKED):
+        return read()
+    if not _reading_large.acquire(timeout=WAIT_SECONDS if small else 0):
         raise Busy("The server is reading another large file. Try again in a few seconds.", 10)
     try:
-        yield
+        return _large_reader.submit(read).result()
     finally:
-        if large:
-            _reading_large.release()
+        _reading_large.release()
 
 
 def _read(interview: Interview) -> dict[str, Any]:
@@ -67,7 +74,7 @@ def _read(interview: Interview) -> dict[str, Any]:
         raise BadInput("Send the life table as a file, in the multipart field “file”.")
     if unknown := sorted(interview.answers.keys() - PROMPTS.keys()):
         raise BadInput(f"There is no field {quote(unknown[0])}. They are: {', '.join(PROMPTS)}.")
-    reading = read_life_table(upload.read(), interview, upload.filename or "")
+    reading = _read_in_turn(upload, interview)
     return {
         "mortality": reading.mortality,
         "life_expectancy_65": round(reading.life_expectancy_65, 4),

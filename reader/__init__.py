@@ -6,7 +6,7 @@ asks which, and convert.py turns it into q(x). docs/life-tables.md gives the rul
 
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -30,8 +30,7 @@ NO_TABLE = (
 )
 
 
-@dataclass(frozen=True)
-class Reading:
+class Reading(NamedTuple):
     """A life table, and what was read to make it. A label that the file lacks is empty."""
 
     deaths: Array  # q(x), ages 0 to 119
@@ -73,16 +72,9 @@ def read_life_table(content: bytes, interview: Interview, filename: str = "") ->
     # What the labels could not tell apart may be men and women, under a title for one or both.
     unsure = {"place", "column", "group"} if series.label("sex") == "both" else {"place"}
     sex = sex or ("" if unsure & interview.options.keys() else series.label("sex"))
-    return Reading(
-        deaths=deaths,
-        ages=part.ages,
-        column=" and ".join(dict.fromkeys(each.name for each in chosen)),
-        kind=part.kind,
-        country=series.label("country"),
-        year=series.label("year"),
-        sex=sex if sex in SEX_LABELS else "",
-        notes=notes,
-    )
+    column = " and ".join(dict.fromkeys(each.name for each in chosen))
+    labels = series.label("country"), series.label("year"), sex if sex in SEX_LABELS else ""
+    return Reading(deaths, part.ages, column, part.kind, *labels, notes)
 
 
 def _find(content: bytes) -> list[Series]:

@@ -1,6 +1,5 @@
 """Ages and numbers, as publishers write them."""
 
-import math
 import re
 from collections.abc import Sequence
 from functools import lru_cache
@@ -60,13 +59,12 @@ def read_numbers(cells: Sequence[str]) -> Array:
     """A column's values, with NaN where there is none. The whole column settles what 1,234 is."""
     matches = [_NUMBER.fullmatch(cell) for cell in cells]
     thousands = _thousands_mark([match["digits"] for match in matches if match])
-    return np.array([_value(match, thousands) if match else math.nan for match in matches])
+    return np.array([_value(match, thousands) if match else np.nan for match in matches])
 
 
 def _thousands_mark(numbers: Sequence[str]) -> str:
-    for number in numbers:
-        if "." in number and "," in number:
-            return min(".,", key=number.index)
+    if mixed := next((number for number in numbers if "." in number and "," in number), ""):
+        return min(".,", key=mixed.index)
     for mark in ".,":
         marked = [number for number in numbers if mark in number]
         others = [number for number in numbers if mark not in number]
@@ -83,5 +81,5 @@ def _value(match: re.Match[str], thousands: str) -> float:
     try:
         value = float(digits + (match["power"] or ""))
     except ValueError:
-        return math.nan
-    return value / {"%": 100, "‰": 1000, None: 1}[match["share"]] if value < 1e30 else math.nan
+        return np.nan
+    return value / {"%": 100, "‰": 1000, None: 1}[match["share"]] if value < 1e30 else np.nan

@@ -27,7 +27,8 @@ def usable(found: Sequence[Series]) -> list[Series]:
     if not pool:
         columns = defaultdict(list)
         for series in (each for each in found if not each.measure):
-            columns[series.label("place")].append(series)
+            column = series.label("place").partition("row")[0]
+            columns[(series.label("caption"), column, *series.headings)].append(series)
         # A column is judged whole, by its first few series: it may have thousands.
         pool = [s for each in columns.values() if any(map(_has_the_shape, each[:5])) for s in each]
     if not pool:

@@ -1,4 +1,4 @@
-"""From the chosen series to q(x) at every age, with a note of each step that was taken."""
+"""From the chosen series to q(x) at every age."""
 
 import re
 from collections.abc import Mapping
@@ -94,7 +94,7 @@ def _likeliest(series: Series, groups: Groups, readings: list[Conversion], per: 
     if len(kinds) == 1 and Measure.SURVIVAL not in kinds:
         return kinds.pop()
     # By single ages, rates and probabilities hardly differ.
-    return "" if readings[0].grouped or Measure.PROBABILITIES not in kinds else "probabilities"
+    return Measure.PROBABILITIES if "probabilities" in kinds and not readings[0].grouped else ""
 
 
 def _read_as(kind: Measure, divisor: int, groups: Groups, lives: Mapping[int, float]) -> Conversion:
@@ -135,12 +135,10 @@ def _deaths_among(alive: Array, edges: Array) -> Array:
 
 def _check_human(deaths: Array) -> None:
     if not POSSIBLE_YEARS[0] < (years := life_expectancy(deaths, 65)) < POSSIBLE_YEARS[1]:
-        advice = "No people has that. Check its heading and its unit."
+        advice = "That is not a human figure. Check its heading and its unit."
         raise BadInput(f"gives a life expectancy at 65 of {years:.1f} years. {advice}")
     if deaths[85:100].mean() < 2 * deaths[55:70].mean():
         raise BadInput("gives a risk of dying that does not climb with age.")
     if deaths[95:100].mean() < 0.08:
-        raise BadInput(
-            "gives too low a risk of dying past 95. Check its unit, and that a probability in a "
-            "table by age groups is for the whole group, not for one year."
-        )
+        advice = "that a probability for a group of ages is for all of them, not for one year"
+        raise BadInput(f"gives too low a risk of dying past 95. Check its unit, and {advice}.")

@@ -63,5 +63,4 @@ def _edges(ages: list[Age]) -> Array:
             )
     (start, end), step = ages[-1], widths[-1] if widths else 1
     closed = step == 1 if end is None else end - start in (step - 1, step)
-    last_edge = start + step if closed else OPEN
-    return np.array([age.start for age in ages] + [last_edge], dtype=float)
+    return np.array([age.start for age in ages] + [start + step if closed else OPEN], dtype=float)

@@ -76,17 +76,16 @@ def has_words(row: Row) -> bool:
 def split_preamble(rows: Sequence[Row], age_column: int, width: int) -> tuple[list[Row], list[Row]]:
     """The rows of titles, and the header's nearest first. The figures take `width` columns."""
     rows = [_without_notes(row, width) for row in rows[-200:]]
-    header: list[int] = []
-    top = len(rows)  # of the rows that are sure to be the header's
+    header, top = list[int](), len(rows)  # above `top`, a lone cell is a centred title
     for at in (at for at in reversed(range(len(rows))) if has_words(rows[at])):
         row, filled = rows[at], [cell for cell in rows[at] if cell]
         apart = bool(header) and not any(rows[at + 1])
         alone, bare = len(filled) == 1, not words.remainder(words.spell_title(filled[0]))
-        keyed = filled[0].endswith(":") or (header and re.search("^#|table", row[0].lower()))
-        # "Females" may stand between a header and its figures, and a title be split at its commas.
-        placed = any(row[: age_column + 1]) or (bare and not header)
-        placed = placed if alone else apart and all(row[: len(filled)])
-        if keyed or (placed and not words.names_age(filled[0])):
+        whole = all(row[: len(filled)])  # as a title is, when it has been split at its commas
+        titled = header and (alone or whole) and re.search("^#|table", filled[0].lower())
+        # "Females" may stand between a header and its figures.
+        placed = any(row[: age_column + 1]) or (bare and not header) if alone else apart and whole
+        if titled or filled[0].endswith(":") or (placed and not words.names_age(filled[0])):
             if header:
                 break
         elif len(header) < MAX_HEADER_ROWS:
@@ -100,7 +99,7 @@ def column_headings(header: Sequence[Row], age_column: int, width: int) -> list[
     cells: list[list[tuple[str, str, bool]]] = [[] for _ in range(width)]
     for level, whole in enumerate(header):
         row = (whole + [""] * width)[:width]
-        spelled = words.spell_sexes(row)
+        spelled = words.spell_sexes(row, sure=level > 0 and words.fold(row[0]).startswith("sex"))
         row = [f"{a}x" if a == spelled[at] in ("m", "l", "e") else a for at, a in enumerate(row)]
         below = ["|".join(cell[0] for cell in column) for column in cells]
         spans = _spans(row, below, age_column + 1) if level else {}
@@ -117,11 +116,10 @@ def take_row_labels(names: Mapping[int, str], columns: dict[int, Row], stub: int
     """
     found: list[tuple[int, int, int, str, dict[str, str]]] = []
     for index, cells in columns.items():
-        if not (cells[0] and (index < stub or all(cells))) or words.is_note(cells[0]):
+        figures = is_number(cells[0]) and not words.year_of(cells[:1])
+        notes = words.is_note(cells[0]) or not (cells[0] if index < stub else all(cells))
+        if figures or notes or len(distinct := list(set(cells) - {""})) > 10_000:
             continue
-        if (is_number(cells[0]) and not words.year_of(cells[:1])) or len(set(cells)) > 10_000:
-            continue
-        distinct = list(set(cells) - {""})
         sure = words.fold(names[index]).startswith(("sex", "gender", "geschlecht", "성별"))
         spelled = words.spell_sexes(distinct, sure=sure) if sure or distinct[1:] else distinct
         named = 2 * sum(bool(words.measure_of([cell])) for cell in distinct) >= len(distinct)

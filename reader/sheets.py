@@ -36,7 +36,8 @@ def clean_cell(cell: object) -> str:
     if isinstance(cell, float):
         text = repr(cell).removesuffix(".0")
         return f"{text}0" if text[-4:-3] == "." else text  # or 99.393 might be in thousands
-    text = str(cell)[:500]
+    if (text := str(cell)[:500]).isascii() and text.replace(".", "").isdigit():
+        return text  # most cells need none of what follows
     if _POWER_OF_TEN.fullmatch(text):
         return clean_cell(float(text))  # an age or a year may be written so, too
     if not text.isascii():

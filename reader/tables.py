@@ -153,7 +153,7 @@ def _ages_in(cells: Sequence[str]) -> dict[str, Age]:
     for cell in dict.fromkeys(cells):
         if age := read_age(cell):
             ages[cell] = age
-        elif is_number(cell) and (strays := strays + 1) > 500:
+        elif is_number(cell) and (strays := strays + 1) > min(500, 20 + 25 * len(ages)):
             break
     strays -= sum(bool(words.year_of([cell])) for cell in set(cells[:5000]) if len(cell) == 4)
     return ages if strays < len(ages) / 2 else {}

@@ -3,6 +3,7 @@
 import csv
 import re
 from collections.abc import Iterable, Iterator
+from functools import partial
 from itertools import islice
 from statistics import mode
 
@@ -48,18 +49,12 @@ def _code_page(content: bytes) -> str:
 def ways_to_split(text: str) -> Iterator[Iterable[Row]]:
     if is_page := re.match(r"\s*<[!?a-zA-Z]", text):
         yield web_pages.rows(text)
-    for separator in "" if is_page else "\t;|,":
-        if _has_ages(_separated(text[:TOP], separator)):
-            rows = _separated(text, separator)
-            yield web_pages.with_header_mended(rows) if separator == "\t" else rows
-    if _has_ages(_aligned(text[:TOP])):
-        yield _aligned(text)
-
-
-def _has_ages(rows: Iterable[Row]) -> bool:
-    """A quick look at the top, which saves splitting all of a large file in the wrong way."""
-    top = (row for row in islice(rows, 3000) if len(row) > 1)
-    return any(read_age(clean_cell(cell)) for row in top for cell in row[:300])
+    for separator in " " if is_page else "\t;|, ":
+        split = _aligned if separator == " " else partial(_separated, separator=separator)
+        # A quick look at the top saves splitting all of a large file in the wrong way.
+        top = (row[:300] for row in islice(split(text[:TOP]), 3000) if len(row) > 1)
+        if any(read_age(clean_cell(cell)) for row in top for cell in row):
+            yield web_pages.with_header_mended(split(text)) if separator == "\t" else split(text)
 
 
 def _separated(text: str, separator: str) -> Iterator[Row]:

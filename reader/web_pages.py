@@ -54,9 +54,8 @@ def with_header_mended(rows: Iterator[Row]) -> Iterator[Row]:
 def _rejoined(above: list[Row], width: int) -> list[Row] | None:
     names = above.pop()
     while above and len(names) < width:
-        line = above.pop()
-        lead, *sexes = line
-        if len(names) == width - 1 and sexes[1:] and all(words.sex_of(each) for each in sexes):
+        lead, *sexes = line = above.pop()
+        if len(names) == width - 1 and sexes[1:] and all(map(words.sex_of, sexes)):
             span, left_over = divmod(len(names), len(sexes))
             spread = [sex for sex in sexes for _ in range(span)]
             return None if left_over else [*above, ["", *spread], [lead, *names]]

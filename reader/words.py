@@ -1,9 +1,9 @@
 """What a heading or title says: measure, unit, sex and year."""
 
 import re
-import unicodedata
 from collections.abc import Iterable, Sequence
 from enum import StrEnum
+from unicodedata import normalize
 
 
 class Measure(StrEnum):
@@ -51,7 +51,8 @@ _TOTAL = r"\b(totaa?le?|all|(all )?persons|combined|ensemble|insgesamt|zusammen|
 _LETTERS = {"m": "male", "h": "male", "f": "female", "w": "female", "t": "both", "b": "both"}
 _LETTER = re.compile(r"\b[mhfwtb]\b(?! ?[(x])")
 _NOTE = re.compile(r"[*†](?!\*)|((foot)?not[ea]s?|nb|sources?|comments?|quelle|fuente)\b|.*->")
-_REMARK = r"\b(see|is|are|was|were|has|have|(in|ex)clud\w+|contains?|compared?|appears?|next)\b"
+_REMARK = r"\b(see|is|are|was|were|has|have|(in|ex)clud\w+|contains?|compared?|appears?|next"
+_REMARK += r"|separate|elsewhere)\b"
 _YEAR = r"(?:1[6-9]|2[0-2])\d\d"
 _PERIOD = re.compile(
     rf"(?<![\d.,])({_YEAR})(?:-\d\d-\d\d[ :0]*|\.0|(?: ?[-/] ?| to )({_YEAR}|\d\d))?(?![.,]?\d)"
@@ -64,8 +65,7 @@ _PER = re.compile(r"(?:per|pour|por|pro|je|[x*×/]) ?(1(?:[ ,.]?0){2,6})\b|^(100
 def fold(text: str) -> str:
     """Lower case without accents, with underscores as spaces."""
     if not text.isascii():
-        text = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFD", text))
-        text = unicodedata.normalize("NFC", text)
+        text = normalize("NFC", re.sub("[\u0300-\u036f]", "", normalize("NFD", text)))
     return text.lower().replace("_", " ")
 
 

@@ -1,4 +1,7 @@
 import io
+import tempfile
+import warnings
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from flask import Flask
@@ -6,7 +9,7 @@ from flask import Flask
 from callbacks import life_table
 from reader.files import MAX_BYTES
 from solvers.demography.mortality import death_probabilities
-from tests.life_tables.samples import MEN, WOMEN, text
+from tests.life_tables.samples import MEN, WOMEN, plain, text, xlsx, zipped
 
 BY_SEX = text(
     [["Age", "Male", "Female"], *([x, MEN.q[x], WOMEN.q[x]] for x in range(101))]
@@ -61,3 +64,19 @@ def test_a_second_large_file_is_told_to_wait_and_a_small_one_is_not():
     with life_table._reading_large:
         assert (post(large, sex="male")[0], post(BY_SEX, sex="male")[0]) == (503, 200)
     assert post(large, sex="male")[0] == 200
+
+
+def test_a_small_zip_takes_its_turn_too_since_it_may_unpack_to_much(monkeypatch):
+    monkeypatch.setattr(life_table, "WAIT_SECONDS", 0)
+    with life_table._reading_large:
+        assert post(zipped({"a.csv": BY_SEX}), sex="male")[0] == 503
+    assert post(zipped({"a.csv": BY_SEX}), sex="male")[0] == 200
+
+
+def test_a_workbook_leaves_no_file_and_no_change_to_warnings(tmp_path, monkeypatch):
+    monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
+    book, filters = xlsx({"a": plain()}), list(warnings.filters)
+    with ThreadPoolExecutor(2) as threads:
+        replies = threads.map(post, [book, zipped({"xl/workbook.xml": "<"})])
+        assert [status for status, _ in replies] == [200, 400]
+    assert (list(tmp_path.iterdir()), warnings.filters) == ([], filters)

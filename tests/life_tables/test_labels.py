@@ -74,6 +74,18 @@ def test_a_note_beside_the_data_is_no_heading(note, row):
     check(reading, MEN, "")
 
 
+def test_titles_over_the_columns_of_one_table():
+    rows = [["Life table for males", "", "", "Life table for females"], ["Age", *["qx", "lx"] * 2]]
+    check(read([*rows, *figures(MEN.q, MEN.l, WOMEN.q, WOMEN.l)], sex="female"), WOMEN, "female")
+
+
+def test_a_sex_over_half_of_the_columns_is_not_given_to_the_rest():
+    rows = [["", "Males", "", "", ""], ["Age", *["qx", "lx"] * 2]]
+    rows += figures(MEN.q, MEN.l, WOMEN.q, WOMEN.l)
+    assert asked(rows) == ("sex", ["male", "not stated"])
+    check(read(rows, sex="not stated"), WOMEN, "")
+
+
 def test_a_centred_heading_does_not_run_on_into_the_other_sex():
     rows = [["", "", "Males", "", "", "Females", ""], ["Age", "qx", "lx", "ex", "qy", "ly", "ey"]]
     rows += figures(MEN.q, MEN.l, MEN.e, WOMEN.q, WOMEN.l, WOMEN.e)
@@ -167,6 +179,7 @@ NOTES = [
     "Note: females, 1999",
     "* Males: death rates",
     "Figures for women in 1999 are on the next sheet.",
+    "Female rates in a separate file",
     "Source: total population survey of men, 1999",
 ]
 
