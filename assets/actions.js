@@ -2,31 +2,11 @@
 /** @import { Address } from "./address.js" */
 /** @import { Model } from "./types.js" */
 /** @typedef {Record<string, (button: HTMLButtonElement) => unknown>} Actions */
+import { copy, copyTable } from "./clipboard.js";
 import { reveal, unfold } from "./controls.js";
-import { all, closest, element, one, say } from "./dom.js";
+import { all, closest, inView, one, say } from "./dom.js";
 import { isDark, isPresenting, setPresenting, setTheme } from "./modes.js";
 import { pinned, reset, unpinned, withPreset } from "./query.js";
-
-/**
- * @param {string} text
- * @param {string} what
- */
-async function copy(text, what) {
-  try {
-    await navigator.clipboard.writeText(text);
-  } catch {
-    // The clipboard API needs HTTPS, which a server on a classroom's network may not have.
-    const box = element("textarea", text);
-    const focused = document.activeElement;
-    document.body.append(box);
-    box.select();
-    const copied = document.execCommand("copy");
-    box.remove();
-    if (focused instanceof HTMLElement) focused.focus();
-    if (!copied) return prompt("Copy this:", text);
-  }
-  say(`${what} copied.`);
-}
 
 /**
  * @param {HTMLElement} button
@@ -55,7 +35,12 @@ export const pageActions = (blocks, charts) => ({
     one("summary, h2, h3", section).focus({ preventScroll: true });
     section.scrollIntoView();
   },
-  "copy-text": (button) => copy(one("pre", around(button, ".copyable")).textContent, button.value),
+  "copy-text": (button) => copy(button.value, one("pre", around(button, ".copyable")).textContent),
+  "copy-table": (button) =>
+    copyTable(
+      /** @type {HTMLElement} */ (button.previousElementSibling),
+      closest(button, "dialog") ? [] : charts.notes,
+    ),
   "close-dialog": (button) => button.closest("dialog")?.close(),
   menu: (button) => (button.ariaExpanded = String(button.ariaExpanded !== "true")),
   print: () => print(),
@@ -89,9 +74,16 @@ export const modelActions = (model, address, charts, echo) => ({
   use(button) {
     const values = JSON.parse(button.value);
     address.change(values);
-    const [first] = Object.keys(values).filter((name) => values[name] !== null && name in model.parameters);
+    const names = Object.keys(values).filter((name) => name in model.parameters);
+    const first = names.find((name) => values[name] !== null);
     if (first) reveal(first);
-    if (Object.keys(values).some((name) => name in model.parameters)) echo();
+    if (names.length) echo();
+    if (!values.view) return;
+    showSettings(false);
+    const [views] = all(".views");
+    if (views && (!inView(views) || getComputedStyle(one(".rail")).position === "fixed")) {
+      views.scrollIntoView();
+    }
   },
   edit(button) {
     const [group] = all(`.rail [data-group="${CSS.escape(button.value)}"]`);
@@ -119,7 +111,7 @@ export const modelActions = (model, address, charts, echo) => ({
   },
   unpin: () => address.edit(unpinned(address.query)),
   "copy-link": () =>
-    copy(new URL(location.pathname + (address.query && `?${address.query}`), location.href).href, "Link"),
+    copy("Link", new URL(location.pathname + (address.query && `?${address.query}`), location.href).href),
   settings: () => showSettings(one(".sheet-opener").ariaExpanded !== "true"),
   present() {
     setPresenting(!isPresenting());

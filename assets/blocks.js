@@ -231,7 +231,7 @@ function replaceKeepingPlace(slot, html) {
     if (folds.has(heading(fold))) fold.toggleAttribute("open", folds.get(heading(fold)));
   }
   if (place === null) return;
-  const same = all(FOCUSABLE, slot)[place];
+  const same = (active?.id && document.getElementById(active.id)) || all(FOCUSABLE, slot)[place];
   if (active instanceof HTMLInputElement && same instanceof HTMLInputElement) same.value = active.value;
   (all("h2[tabindex='-1']", slot)[0] ?? same ?? slot).focus({ preventScroll: true });
 }

@@ -2,7 +2,7 @@
 /** @import { Figure, PageData } from "./types.js" */
 import { holdAxis } from "./axes.js";
 import { chartTable } from "./chart_table.js";
-import { all, closest, inView, one } from "./dom.js";
+import { all, closest, element, inView, one } from "./dom.js";
 import { keyEntry } from "./legend.js";
 import { isDark, isPresenting } from "./modes.js";
 import { downloadPicture } from "./picture.js";
@@ -54,6 +54,11 @@ export class Charts {
     this.#page = page;
     this.#dragging = dragging;
     this.#loaded = page.reply ? plotlyLoaded() : null;
+  }
+
+  /** What must go with any result that is taken from the page. */
+  get notes() {
+    return [...this.#described, this.#page.source ?? `Source: ${document.title}.`];
   }
 
   /** @param {string[]} lines The scenario in words, for pictures of what is drawn from now on. */
@@ -130,10 +135,11 @@ export class Charts {
     if (!shown || !plot.offsetParent) return;
     const { figure, held } = shown;
     const box = { width: plot.clientWidth, height: plot.clientHeight, range: held?.range };
-    const { data, layout, keyed } = laidOut(figure, look(), box);
+    const { data, layout, keyed, unit } = laidOut(figure, look(), box);
     shown.size = sizeOf(plot);
     one(".key", cardOf(plot)).replaceChildren(
-      ...keyed.map((index) => keyEntry(figure.data[index].name, data[index])),
+      ...(unit ? [element("li", unit, { className: "unit" })] : []),
+      ...keyed.map((index) => keyEntry(figure.data[index].name, data, index)),
     );
     plotly().react(plot, data, layout, { ...CONFIG });
     this.fillTable(cardOf(plot));

@@ -174,10 +174,11 @@ export class Controls {
  * @param {number} value
  * @param {Scale} scale
  */
-function showNumber(box, value, { scale, suffix }) {
+function showNumber(box, value, { scale, suffix, high }) {
   const [typed, slider] = inputs(box, "input");
   slider.value = String(rounded(value * scale));
-  typed.value = rounded(value * scale) + suffix;
+  const digits = { maximumSignificantDigits: 12, useGrouping: high >= 10_000 }; // not for a year
+  typed.value = (rounded(value * scale) + 0).toLocaleString("en-US", digits) + suffix;
   slider.setAttribute("aria-valuetext", typed.value);
   refuse(box, "");
 }

@@ -6,6 +6,7 @@ import { labelLines } from "./labels.js";
 import { themed } from "./theme.js";
 
 const RETRY_MS = 4000;
+const NARROW_EMS = 33;
 // Plotly's own toolbar would offer to upload the chart to its cloud.
 export const CONFIG = Object.freeze({ displayModeBar: false, showSendToCloud: false, typesetMath: false });
 export const plotly = () => /** @type {any} */ (globalThis).Plotly;
@@ -43,6 +44,15 @@ export function laidOut(figure, look, { width, height, range }) {
   const drawn = themed(figure, look);
   Object.assign(drawn.layout, { width, height, showlegend: false });
   if (range) drawn.layout.yaxis.range = [...range];
+  const { xaxis, yaxis, margin } = drawn.layout;
+  // Or Plotly would stretch the axis to hold a note, and on a phone squeeze the lines into a corner.
+  if (!xaxis.range && !xaxis.type && figure.data.every(({ mode }) => mode === "lines")) {
+    const xs = figure.data.flatMap(({ x }) => x);
+    if (xs.length > 1) xaxis.range = [Math.min(...xs), Math.max(...xs)];
+  }
+  // A narrow chart has its unit above it, where that takes no width.
+  const unit = width < NARROW_EMS * look.size && !yaxis.title.text.includes("<") ? yaxis.title.text : "";
+  if (unit) [yaxis.title.text, margin.l] = ["", 2.8 * look.size];
   const unlabelled = labelLines(figure, drawn, look, measurer(`${look.size}px ${look.family}`));
-  return { ...drawn, keyed: unlabelled.map((trace) => figure.data.indexOf(trace)) };
+  return { ...drawn, unit, keyed: unlabelled.map((trace) => figure.data.indexOf(trace)) };
 }

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 
 from markupsafe import Markup
 
-from layouts.markup import action_button, join, tag
+from layouts.markup import action_button, join, table_box, tag
 from layouts.page import Chart
 
 
@@ -73,6 +73,6 @@ def plot_area(name: str, title: str) -> Markup:
         [
             tag("ul", cls="key"),
             tag("div", id=name, cls="plot", role="img", aria_label=f"Chart: {title}"),
-            tag("div", cls="table-box data", tabindex=0, role="group", aria_label=f"Data: {title}"),
+            table_box(Markup(), f"Data: {title}", "data"),
         ]
     )

@@ -37,6 +37,8 @@ class Axis:
             axis["tickformat"] = ".2~%"
         elif self.format == "d":
             axis["tickformat"] = "d"
+        elif "$" in self.format:
+            axis["tickformat"] = "$,~r"
         if self.from_zero:
             axis["rangemode"] = "tozero"
         if self.range:

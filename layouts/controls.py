@@ -85,7 +85,8 @@ def _slider(number: Number, label: str, value: Any, own: dict[str, Any]) -> tupl
         return f"{fraction * number.screen_scale:.12g}"
 
     kind = "a whole number" if number.whole else "a number"
-    text = on_screen(value) + _suffix(number)
+    grouping = "," if number.high >= 10_000 else ""  # as in assets/controls.js: not a year
+    text = f"{value * number.screen_scale:{grouping}.12g}{_suffix(number)}"
     # Not type="number", which drops the comma of a pasted "1,5" and so reads it as 15.
     typed = tag(
         "input",

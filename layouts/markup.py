@@ -46,7 +46,6 @@ def notice(*children: object, kind: str = "warning") -> Markup:
 
 
 def table(content: Table, label: str) -> Markup:
-    """In a box that scrolls sideways on a phone, by keyboard too."""
     head = tag("tr", *(tag("th", column, scope="col") for column in content.columns))
     # Written out, since a call of `tag` for each cell would be a tenth of a reply's time.
     rows = "".join(
@@ -56,4 +55,14 @@ def table(content: Table, label: str) -> Markup:
         for first, *rest in content.rows
     )
     whole = tag("table", tag("thead", head), tag("tbody", Markup(rows)))
-    return tag("div", whole, cls="table-box", tabindex=0, role="group", aria_label=label)
+    return table_box(whole, label)
+
+
+def table_box(content: Markup, label: str, cls: str = "") -> Markup:
+    """It scrolls sideways on a phone, by keyboard too, and has a button that copies it."""
+    box = tag(
+        "div", content, cls=f"table-box {cls}".strip(), tabindex=0, role="group", aria_label=label
+    )
+    return box + action_button(
+        "Copy table", "copy-table", cls="link", aria_label=f"Copy table: {label}"
+    )

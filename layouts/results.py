@@ -58,7 +58,9 @@ def baseline_note(page: Page, link: Link) -> Markup:
     if link.pinned.changes() or link.baseline_title:
         pinned = compare.describe_named(page, link.pinned, link.baseline_title)
         unpin = action_button("Unpin", "unpin", cls="link")
-        return tag("span", tag("strong", "Baseline"), f" (dotted): {pinned}. ", unpin, cls="pinned")
+        return tag(
+            "span", tag("strong", "Baseline"), f" (dotted): {pinned}. ", unpin, " ·", cls="pinned"
+        )
     if link.scenario == link.baseline:
         return join(["These are the defaults. Change one, and they stay as a dotted line."])
     return join(["The baseline (dotted) is the default scenario."])

@@ -195,3 +195,28 @@ def test_a_life_table_is_found_by_searching(page, site):
     tables.get_by_role("searchbox").press("Enter")
     expect_steady_state(page, mortality="japan-2030")
     expect(tables.get_by_role("combobox")).to_have_value("japan-2030")
+
+
+def test_a_provision_is_added_edited_and_removed_and_the_controls_follow(page, site):
+    visit(page, f"{site}/outlook")
+    page.get_by_role("button", name="Add a provision").click()
+    add = page.locator(".catalogue tr", has_text="Payroll tax to 13.4%").get_by_role("button")
+    add.click()
+    item = page.locator("#main-package li", has_text="13.4%")
+    expect(item).to_be_in_viewport()
+    settle(page)
+    expect(add).to_be_focused()
+    boxes = page.locator(".control[data-name=payroll_tax] .typed")
+    assert [box.input_value() for box in boxes.all()] == ["13.4%", "13.4%"]
+    expect(typed_box(page, "payroll_tax_start")).to_have_value("2028")
+
+    item.locator("[data-action=edit]").click()
+    own = page.locator(".rail details details [data-name=payroll_tax]").get_by_role("slider")
+    expect(own).to_be_focused()
+    expect(own).to_be_in_viewport(ratio=1)
+    page.keyboard.press("End")
+    expect(item).to_have_count(0)
+    page.locator("#main-package li [data-action=use]").click()
+    expect(page).to_have_url(f"{site}/outlook?view=provisions")
+    expect(typed_box(page, "payroll_tax")).to_have_value("12.4%")
+    expect(typed_box(page, "payroll_tax_start")).to_have_value("2027")

@@ -92,6 +92,15 @@ def test_the_table_behind_a_chart_follows_the_sliders(page, site):
     type_value(page, "theta", "60")
     first = pensionlab.solve("steady-state", theta=0.6).series["assets"][19]
     expect(page.get_by_role("row", name=re.compile("^40 "))).to_contain_text(f"{first:.5g}"[:5])
+    page.get_by_role("button", name="Copy table: Wealth per person").click()
+    title, head, *rows, scenario, _, source = page.evaluate("navigator.clipboard.readText()").split(
+        "\n"
+    )
+    assert title.startswith("Wealth per person")
+    assert float(rows[19].split("\t")[head.split("\t").index("Average")]) == pytest.approx(
+        first, 1e-4
+    )
+    assert (scenario, source[:7]) == ("Scenario: Replacement rate: 60%.", "Source:")
 
 
 def test_the_print_out_is_short_and_has_no_controls(page, site):
