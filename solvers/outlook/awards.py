@@ -17,7 +17,7 @@ from solvers.demography import us_data
 from solvers.numerics.kernel import Array, kernel
 from solvers.outlook.assumptions import BASE_YEAR, ELIGIBLE_AGE, Integers, ramp
 from solvers.outlook.careers import GROUPS, Careers, sample
-from solvers.outlook.formula import CURRENT_FORMULA, Formula, full_benefits
+from solvers.outlook.formula import CURRENT_FORMULA, Formula, benefit_parts, full_benefits
 from solvers.outlook.published import FAMILY_SHARE
 
 RETIRED_AGES = np.arange(ELIGIBLE_AGE, us_data.AGES)
@@ -35,85 +35,98 @@ DISABLED_CAREER = 0.8  # of a whole one
 
 
 class Awards(NamedTuple):
-    """By (group, cohort, each k of formula.py), and then by retired age but for `disabled`."""
+    sums: Array  # `_sum_by_kind` of the retired
+    disabled: Array  # the mean full benefit, by (group, k, distinct cohort)
+    cohorts: Integers  # which of the distinct ones each cohort is
 
-    own: Array
-    family: Array  # what spouses, survivors and children draw on another's record
-    disabled: Array
+    def retired(self, groups: Array) -> Array:
+        """Own benefits, and those drawn on another's record, each by (cohort, k, retired age).
+
+        The earnings groups are added up with the weights given.
+        """
+        weights = _drawing() * groups[:, None, None]
+        means = np.tensordot(self.sums, weights, ((0, 1), (1, 2)))
+        return means.transpose(2, 1, 0, 3)[:, self.cohorts]
+
+    def of_the_disabled(self, groups: Array) -> Array:
+        """By (cohort, k)."""
+        return np.tensordot(groups, self.disabled, 1).T[self.cohorts]
 
 
 def awards_under(formula: Formula, factors_left: Array) -> Awards:
     """Each distinct cohort is worked out once, and the last few formulas are remembered."""
     table = np.column_stack(formula)
     new = np.append(True, (table[1:] != table[:-1]).any(axis=1))
-    distinct = formula.of_cohorts(np.flatnonzero(new))
-    key = tuple((each.tobytes(), each.shape) for each in distinct)
-    found = _remembered(key, tuple(factors_left))
-    return Awards(*(each[:, np.cumsum(new) - 1] for each in found))
+    key = tuple((each.tobytes(), each.shape) for each in formula.of_cohorts(np.flatnonzero(new)))
+    return Awards(*_sums(key, tuple(factors_left)), np.cumsum(new) - 1)
 
 
 @lru_cache(maxsize=8)
-def _remembered(key: tuple[tuple[bytes, tuple[int, ...]], ...], nodes: tuple[float, ...]) -> Awards:
+def _sums(
+    key: tuple[tuple[bytes, tuple[int, ...]], ...], nodes: tuple[float, ...]
+) -> tuple[Array, Array]:
     formula = Formula(*(np.frombuffer(data).reshape(shape).copy() for data, shape in key))
-    own, top_ups, disabled = _from_careers(formula, np.array(nodes))
-    dependants, rise = _unexplained()
-    return Awards(rise * own, rise * (top_ups + dependants * own), disabled)
-
-
-@cache
-def _unexplained() -> tuple[float, Array]:
-    """What the careers leave out: further family benefits, as a share of own ones, and rise."""
-    own, top_ups = (
-        each.sum(axis=0)[0, 0] for each in _from_careers(CURRENT_FORMULA, np.ones(1))[:2]
+    people, (shortened, leaning) = sample(), _disabled_careers()
+    kinds = np.array(nodes), people.group, people.sex, people.partner
+    retired = _sum_by_kind(benefit_parts(people.careers, formula), people.weight, True, *kinds)
+    disabled = _sum_by_kind(
+        benefit_parts(shortened, formula.for_the_disabled()), leaning, False, *kinds
     )
-    people = us_data.population(BASE_YEAR - 1).sum(axis=0)[RETIRED_AGES]
-    dependants = FAMILY_SHARE / (1 - FAMILY_SHARE) - (people @ top_ups) / (people @ own)
-    first, last = ((1 + dependants) * own + top_ups)[np.subtract(RISING_AGES, ELIGIBLE_AGE)]
-    whole = (1 + YEARLY_RISE) ** np.ptp(RISING_AGES)
-    return dependants, (whole * first / last) ** ramp(RETIRED_AGES, *RISING_AGES)
-
-
-def _from_careers(formula: Formula, factors_left: Array) -> Awards:
-    people, groups = sample(), len(GROUPS)
-    benefits = full_benefits(people.careers, formula, factors_left)
-    _, *shape = benefits.shape
-    sums = _sum_by_kind(
-        benefits.reshape(len(benefits), -1), people.weight, people.group, people.sex, people.partner
-    )
-    own, family = (
-        (sums[:, kinds].transpose(0, 2, 1) @ _kind_weights()[:, kinds]).reshape(groups, *shape, -1)
-        for kinds in (slice(2), slice(2, None))
-    )
-    careers, weights = _disabled_careers()
-    disabled = np.tensordot(
-        weights, full_benefits(careers, formula.for_the_disabled(), factors_left), 1
-    )
-    return Awards(*(each.swapaxes(1, 2) for each in (own, family, disabled)))
+    return retired, disabled.sum(axis=1)
 
 
 @kernel
 def _sum_by_kind(
-    benefits: Array, weight: Array, group: Integers, sex: Integers, partner: Integers
+    parts: Array,
+    weight: Array,
+    couples: bool,
+    factors_left: Array,
+    group: Integers,
+    sex: Integers,
+    partner: Integers,
 ) -> Array:
-    """Weighted sums by (group, kind, column), of kinds that survive alike.
+    """Weighted sums of benefits by (group, kind, k, cohort), of kinds that survive alike.
 
     The kinds are own benefits by sex, and then top-ups by (spouse or survivor, sex, partner's
     group). A spouse is raised to half of the partner's benefit, and a survivor to all of it.
     """
-    groups = group.max() + 1
-    sums = np.zeros((groups, 2 + 4 * groups, benefits.shape[1]))
-    for i in range(len(benefits)):
-        mine, theirs, w = benefits[i], benefits[partner[i]], weight[i]
-        kind = 2 + sex[i] * groups + group[partner[i]]
-        own, spouse = sums[group[i], sex[i]], sums[group[i], kind]
-        survivor = sums[group[i], kind + 2 * groups]
-        for column in range(len(mine)):
-            own[column] += w * mine[column]
-        for column in range(len(mine)):
-            spouse[column] += w * max(theirs[column] / 2 - mine[column], 0.0)
-        for column in range(len(mine)):
-            survivor[column] += w * max(theirs[column] - mine[column], 0.0)
+    groups, (_, careers, cohorts) = group.max() + 1, parts.shape
+    sums = np.zeros((groups, 2 + 4 * groups * couples, len(factors_left), cohorts))
+    mine, theirs = np.empty(cohorts), np.empty(cohorts)
+    for i in range(careers):
+        j, g, w = partner[i], group[i], weight[i]
+        own = sex[i]
+        spouse = 2 + own * groups + group[j]
+        survivor = spouse + 2 * groups
+        for n, k in enumerate(factors_left):
+            for c in range(cohorts):
+                mine[c] = max(parts[0, i, c], parts[1, i, c] + k * parts[2, i, c])
+                sums[g, own, n, c] += w * mine[c]
+            if couples:
+                for c in range(cohorts):
+                    theirs[c] = max(parts[0, j, c], parts[1, j, c] + k * parts[2, j, c])
+                    sums[g, spouse, n, c] += w * max(theirs[c] / 2 - mine[c], 0.0)
+                for c in range(cohorts):
+                    sums[g, survivor, n, c] += w * max(theirs[c] - mine[c], 0.0)
     return sums
+
+
+@cache
+def _drawing() -> Array:
+    """What turns the sums into own and family benefits, by (those two, group, kind, retired age).
+
+    It adds what the careers leave out: further family benefits, and the rest of the rise with age.
+    """
+    alive = _kind_weights()
+    is_own = (np.arange(alive.shape[1]) < 2)[:, None]
+    sums = awards_under(CURRENT_FORMULA, np.ones(1)).sums[..., 0]
+    own, top_ups = ((sums * alive * kinds).sum(axis=(0, 1)) for kinds in (is_own, ~is_own))
+    people = us_data.population(BASE_YEAR - 1).sum(axis=0)[RETIRED_AGES]
+    dependants = FAMILY_SHARE / (1 - FAMILY_SHARE) - (people @ top_ups) / (people @ own)
+    first, last = ((1 + dependants) * own + top_ups)[np.subtract(RISING_AGES, ELIGIBLE_AGE)]
+    whole = (1 + YEARLY_RISE) ** np.ptp(RISING_AGES)
+    rise = (whole * first / last) ** ramp(RETIRED_AGES, *RISING_AGES)
+    return rise * np.array([alive * is_own, alive * np.where(is_own, dependants, 1)])
 
 
 @cache
@@ -159,13 +172,13 @@ def _by_sex_and_group() -> Array:
 
 @cache
 def _disabled_careers() -> tuple[Careers, Array]:
-    """Smaller careers, and weights by (group, career) that lean down to the published mean."""
+    """Smaller careers, and weights that lean down to the published mean."""
     people = sample()
     careers = Careers(DISABLED_CAREER * people.careers.earnings, people.careers.maximum)
-    benefits = full_benefits(careers, CURRENT_FORMULA, np.ones(1))[:, 0, 0]
+    benefits = full_benefits(careers, CURRENT_FORMULA)[:, 0]
 
     def weights(lean: float) -> Array:
-        leaning = people.members * careers.insured * np.exp(-lean * people.rank)
+        leaning = people.weight * careers.insured * np.exp(-lean * people.rank)
         return leaning / leaning.sum()
 
-    return careers, weights(brentq(lambda x: (weights(x) @ benefits).sum() - DISABLED_AWARD, -9, 9))
+    return careers, weights(brentq(lambda x: weights(x) @ benefits - DISABLED_AWARD, -9, 9))

@@ -8,7 +8,7 @@ still move them.
 from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from functools import cache, lru_cache
+from functools import cache, cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -103,6 +103,22 @@ class Economy:
     def survival(self) -> Array:
         """One person's chance of reaching the next year, by (year, age), on the first path."""
         return population.survival(self.case, self.deaths[:, 0])
+
+    @cached_property
+    def price_rises(self) -> Array:
+        """Each year's new high in prices over the last, from the second year of history."""
+        highest = np.maximum.accumulate(self.price_history, axis=0)
+        return highest[1:] / highest[:-1]
+
+    @cached_property
+    def real_wage_gains(self) -> Array:
+        """In logs; likewise."""
+        return np.diff(np.log(self.wage_history / self.price_history), axis=0)
+
+    @cached_property
+    def longevity_gains(self) -> Array:
+        """In the log of life expectancy at 67, from 2027."""
+        return np.diff(population.longevity(self.case, self.deaths), axis=0)
 
     def with_wages_times(self, multiple: Array) -> "Economy":
         wages = np.vstack([self.wage_history[:HISTORY], self.wages * multiple[:, None]])

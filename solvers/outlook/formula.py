@@ -75,40 +75,34 @@ CURRENT_FORMULA = Formula(
 )
 
 
-def full_benefits(careers: Careers, formula: Formula, factors_left: Array) -> Array:
-    """By (career, each k in `factors_left`, cohort)."""
-    years, sums = formula.computation_years, careers.best_years
-    whole = years.astype(int)
-    average = (sums[:, whole] + (years - whole) * (sums[:, whole + 1] - sums[:, whole])) / years
-    credit, multiples = np.zeros(average.shape), careers.earnings / careers.maximum
-    if (formula.credited_to > 1).any():
-        # A year above the maximum is among the best already, so what it gains simply adds on.
-        ones = np.ones_like(formula.credited_to)
-        average += _mean_of_best(
-            multiples, ones, formula.credited_to, ones * careers.maximum, years
-        )
-    if formula.top_credit.any():
-        no_limit, weight = (
-            np.full_like(formula.top_from, np.inf),
-            formula.top_credit * careers.maximum,
-        )
-        credit += _mean_of_best(multiples, formula.top_from, no_limit, weight, years)
-    return _benefits(
-        np.ascontiguousarray(average),
-        credit,
-        formula.factors.T.copy(),
-        formula.bends.T.copy(),
-        formula.protected,
-        formula.minimum,
-        formula.minimum_years,
-        careers.years_of_coverage,
-        factors_left,
+def full_benefits(careers: Careers, formula: Formula, factors_left: float = 1) -> Array:
+    """By (career, cohort), at one k."""
+    floor, kept, indexed = benefit_parts(careers, formula)
+    return np.maximum(floor, kept + factors_left * indexed)
+
+
+def benefit_parts(careers: Careers, formula: Formula) -> Array:
+    """The minimum, the part that keeps wage indexing, and the part that k scales.
+
+    Each is by (career, cohort).
+    """
+    years, limit, maximum = formula.computation_years, formula.credited_to, careers.maximum
+    multiples, ones = careers.earnings / maximum, np.ones_like(limit)
+    # A year above the maximum is among the best already, so what it gains simply adds on.
+    raised = _mean_of_best(multiples, ones, limit, ones * maximum, years)
+    credit = _mean_of_best(
+        multiples, formula.top_from, ones * np.inf, formula.top_credit * maximum, years
     )
+    line = formula.factors.T.copy(), formula.bends.T.copy(), formula.protected
+    minimum = formula.minimum, formula.minimum_years, careers.years_of_coverage
+    return _parts(careers.best_years, years, raised, credit, *line, *minimum)
 
 
 @kernel
-def _benefits(
-    average: Array,
+def _parts(
+    best_years: Array,
+    years: Array,
+    raised: Array,
     credit: Array,
     factors: Array,
     bends: Array,
@@ -116,23 +110,25 @@ def _benefits(
     minimum: Array,
     minimum_years: Array,
     coverage: Array,
-    factors_left: Array,
 ) -> Array:
-    careers, cohorts = average.shape
-    benefits = np.zeros((careers, len(factors_left), cohorts))
-    floor, kept, indexed = np.empty(cohorts), np.empty(cohorts), np.empty(cohorts)
+    careers, cohorts = raised.shape
+    parts, average = np.zeros((3, careers, cohorts)), np.empty(cohorts)
+    per_year = minimum / (minimum_years - YEARS_TO_INSURE)
     for i in range(careers):
         if coverage[i] < YEARS_TO_INSURE:
             continue
         for c in range(cohorts):
-            earned = (coverage[i] - YEARS_TO_INSURE) / (minimum_years[c] - YEARS_TO_INSURE)
-            floor[c] = minimum[c] * min(earned, 1.0)
-            kept[c] = _line(min(average[i, c], protected[c]), factors, bends, c)
-            indexed[c] = _line(average[i, c], factors, bends, c) - kept[c] + credit[i, c]
-        for n, k in enumerate(factors_left):
-            for c in range(cohorts):
-                benefits[i, n, c] = max(floor[c], kept[c] + k * indexed[c])
-    return benefits
+            whole = int(years[c])
+            next_best = best_years[i, whole + 1] - best_years[i, whole]
+            average[c] = (best_years[i, whole] + (years[c] - whole) * next_best) / years[c]
+        for c in range(cohorts):
+            parts[0, i, c] = min(per_year[c] * (coverage[i] - YEARS_TO_INSURE), minimum[c])
+        for c in range(cohorts):
+            career = average[c] + raised[i, c]
+            kept = _line(min(career, protected[c]), factors, bends, c)
+            parts[1, i, c] = kept
+            parts[2, i, c] = _line(career, factors, bends, c) - kept + credit[i, c]
+    return parts
 
 
 @kernel
@@ -154,6 +150,8 @@ def _mean_of_best(multiples: Array, low: Array, high: Array, weight: Array, year
     Earnings and limits are multiples of the maximum, and no limit is below 1.
     """
     means = np.zeros((len(multiples), len(years)))
+    if not ((high > low) & (weight > 0)).any():
+        return means
     values = np.empty(multiples.shape[1])
     for i, earned in enumerate(multiples):
         ages = np.flatnonzero(earned > 1)

@@ -7,7 +7,7 @@ where x is what the part that is held in equities earns beyond bonds. Arrays are
 """
 
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -54,7 +54,11 @@ class Fund:
     @cached_property
     def discount(self) -> Array:
         """The worth in January 2026 of a dollar in the middle of each year."""
-        return np.sqrt(1 + self.fund_yield) / np.cumprod(1 + self.fund_yield, axis=0)
+        return np.sqrt(1 + self.fund_yield) / self._growth
+
+    @cached_property
+    def _growth(self) -> Array:
+        return np.cumprod(1 + self.fund_yield, axis=0)
 
     @cached_property
     def position(self) -> Array:
@@ -64,7 +68,7 @@ class Fund:
     @property
     def cushion(self) -> Array:
         """The present value of what is left at the end of each year, through 2100."""
-        return self.position[1 : PERIOD + 1] / np.cumprod(1 + self.fund_yield[:PERIOD], axis=0)
+        return self.position[1 : PERIOD + 1] / self._growth[:PERIOD]
 
     @property
     def actuarial_balance(self) -> Array:
@@ -143,6 +147,7 @@ class Projection:
         return replace(self.combined, **rest)
 
 
+@lru_cache(maxsize=8)
 def central_projection(scenario: OutlookScenario, years: int = PERIOD + 1) -> Projection:
     return Projection(central_economy(scenario, years), law_of(scenario, years))
 

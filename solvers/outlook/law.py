@@ -95,8 +95,7 @@ class Law:
         def retired(weights: Array) -> Array:
             level = (terms.new_benefits * self.award_level)[:, None, None]
             on_own, on_others = (
-                at_mid_year(level * np.tensordot(weights, each, 1))[_cells(len(old))]
-                for each in (awards.own, awards.family)
+                at_mid_year(level * each)[_cells(len(old))] for each in awards.retired(weights)
             )
             return (old * own)[..., None] * on_own + (old * usual)[..., None] * on_others
 
@@ -104,7 +103,7 @@ class Law:
         return Benefits(
             retired=np.array([retired(groups), retired(groups * TAX_INCIDENCE)]),
             converted=np.array([old * converted, still_disabled])[..., None],
-            disabled=terms.new_benefits[:, None] * np.tensordot(groups, awards.disabled, 1),
+            disabled=terms.new_benefits[:, None] * awards.of_the_disabled(groups),
         )
 
     @cached_property

@@ -92,8 +92,8 @@ def outcome_of(scenario: OutlookScenario) -> Outcome:
     careers = Careers(pay / index, maximum / index)
 
     cohort = scenario.birth_year + ELIGIBLE_AGE - BASE_YEAR + HISTORY
-    left = indices.factors_left(economy, law)[cohort]
-    full = full_benefits(careers, law.formula.of_cohorts([cohort]), left)[:, 0, 0]
+    left = indices.factors_left(economy, law)[cohort, 0]
+    full = full_benefits(careers, law.formula.of_cohorts([cohort]), left)[:, 0]
     level = formula_wage * law.terms.new_benefits * indices.longevity_factor(economy, law)[:, 0]
     factor = claiming_factor(claim_age, (law.legislated_age + law.terms.delay)[cohort])
     colas, ages = by_age(indices.cola_index(economy, law)[:, 0]), np.arange(len(wages))

@@ -3,7 +3,6 @@
 import pytest
 
 import pensionlab
-from solvers.framework.model import MAIN
 from solvers.framework.parameters import Choice, Number
 from solvers.outlook.provisions import PROVISIONS
 from solvers.registry import MODEL_NAMES, get_model
@@ -70,7 +69,8 @@ def test_every_control_moves_a_result(name, parameter):
     model, given = get_model(name), QUICKER.get(name, {}) | NEEDS.get(name, {}).get(parameter, {})
     declared = model.scenario.parameter(parameter)
     moved = another_value(declared, model.scenario(**given).resolved()[parameter])
-    analysis = declared.beside if declared.beside in model.analyses else MAIN
+    heeding = (key for key, each in model.analyses.items() if parameter not in each.ignores)
+    analysis = declared.beside if declared.beside in model.analyses else next(heeding)
     before, after = (
         pensionlab.solve(name, analysis, **values) for values in (given, given | {parameter: moved})
     )

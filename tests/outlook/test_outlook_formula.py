@@ -95,7 +95,7 @@ def test_the_compiled_formula_is_the_law_read_slowly():
     )
     formula = law.law_of(scenario).formula.of_cohorts([HISTORY, HISTORY + 13, HISTORY + 40, -1])
     careers = sample().careers
-    fast = full_benefits(careers, formula, np.array([0.4]))[:, 0]
+    fast = full_benefits(careers, formula, 0.4)
     for i in [*range(0, 2000, 37), *range(980, 1000)]:
         for cohort in range(4):
             own = formula._make(each[cohort] for each in formula)
@@ -118,7 +118,7 @@ def test_the_careers_have_the_published_spread_of_averages():
 def test_higher_earners_live_longer_and_the_widowed_step_up():
     assert (np.diff(awards.survivors().sum(axis=2)[:, :5]) > 0).all()
     found = awards.awards_under(CURRENT_FORMULA, np.ones(1))
-    own, family = (each.sum(axis=0)[0, 0] for each in (found.own, found.family))
+    own, family = found.retired(np.ones(6))[:, 0, 0]
     assert (np.diff(family / own) > 0).all()
     assert (family / (own + family))[10] == pytest.approx(0.206, abs=0.01)
     assert found.disabled.sum() * 63_795.13 / 12 == pytest.approx(1760)
