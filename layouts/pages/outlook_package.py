@@ -114,7 +114,9 @@ def _row(scenario: OutlookScenario, entry: Entry, score: float) -> Markup:
         changes["title"] = None  # it named what is being replaced
     button = use_button(verb, changes, aria_label=f"{verb}: {entry.label}", id=f"entry-{entry.key}")
     number = entry.key[0].isupper() and tag("span", f" {entry.key}", cls="number")
-    words = tag("div", entry.label, number, entry.note and tag("small", entry.note))
+    finding = catalogue.FINDINGS.get(entry.key)
+    note = entry.note + (f" Officially: {finding}." if finding else "")
+    words = tag("div", entry.label, number, note and tag("small", note))
     official = entry.official
     dated = official and official.report != 2026 and tag("small", f"in {official.report}")
     borrowed = "other_revenue" in entry.values and entry.borrowed

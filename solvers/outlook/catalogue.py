@@ -28,8 +28,7 @@ PACKAGES = (
             **_CPI_E,
         },
         note=f"Leaves out the higher thresholds for taxing benefits, {_NEW_ONLY}, and any rise "
-        "above 12.4% in the rate on top earnings. Officially solvent for 75 years, against the "
-        "smaller gap of 2019.",
+        "above 12.4% in the rate on top earnings.",
     ),
     Entry(
         "expansion-act",
@@ -65,6 +64,11 @@ PACKAGES = (
         "starts at 85, not 82. Leaves out the later earliest age and its hardship exemption.",
     ),
 )
+# What is officially known of them. Each was scored whole, and against a smaller gap than today's.
+FINDINGS = {
+    "2100-act": "solvent for 75 years, in 2019",
+    "expansion-act": "about +3.3, in 2022 (second-hand)",
+}
 # Made up here, to show three ways to the same end.
 ILLUSTRATIONS = (
     Entry(

@@ -68,7 +68,7 @@ class Fund:
     @property
     def cushion(self) -> Array:
         """The present value of what is left at the end of each year, through 2100."""
-        return self.position[1 : PERIOD + 1] / self._growth[:PERIOD]
+        return np.divide(self.position[1 : PERIOD + 1], self._growth[:PERIOD])
 
     @property
     def actuarial_balance(self) -> Array:

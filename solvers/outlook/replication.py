@@ -8,10 +8,10 @@ from solvers.framework.comparison import INPUT, REPEAT, WEAK, Comparison, Sectio
 from solvers.framework.model import Measure
 from solvers.outlook import published
 from solvers.outlook.assumptions import BASE_YEAR, CASES
-from solvers.outlook.catalogue import ENTRIES
+from solvers.outlook.catalogue import ENTRIES, FINDINGS, PACKAGES
 from solvers.outlook.closing import Lever
 from solvers.outlook.economy import central_economy
-from solvers.outlook.fund import central_projection
+from solvers.outlook.fund import central_balance, central_projection
 from solvers.outlook.measures import MEASURES
 from solvers.outlook.model import MODEL
 from solvers.outlook.reforms import solve_catalogue
@@ -160,6 +160,21 @@ def scores(last_year: bool = False) -> Iterator[Comparison]:
                 )
 
 
+def packages() -> Iterator[Comparison]:
+    for entry in PACKAGES:
+        scenario = DEFAULT.replace(**entry.values)
+        yield Comparison(
+            label=entry.label,
+            published=FINDINGS.get(entry.key, "no total found"),
+            ours=central_balance(scenario) - central_balance(DEFAULT),
+            measure=RATE,
+            link=MODEL.link(scenario),
+            reproduces=False,
+            note=entry.note,
+            uncounted="not comparable",
+        )
+
+
 _SCORES_NOTE = (
     "In percent of current-law payroll. A row reproduces if it is within 10% or 0.04 point, or "
     "within 20% of a score on an older report, which had lower costs. No provision has a factor of "
@@ -221,5 +236,15 @@ SECTIONS = (
         source=ACTUARY,
         note=_SCORES_NOTE,
         compare=lambda: scores(last_year=True),
+    ),
+    Section(
+        key="actuary-packages",
+        title="Packages: change in the 75-year balance",
+        source=ACTUARY,
+        note=(
+            "Ours leave provisions out and start in 2027. The official findings are for the whole "
+            "bills, against smaller gaps than today’s. So these rows are shown, and not judged."
+        ),
+        compare=packages,
     ),
 )

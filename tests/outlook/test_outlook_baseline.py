@@ -93,7 +93,8 @@ def test_an_assumption_follows_the_case_until_it_is_set():
 
 
 def test_only_the_documented_rows_fail_to_reproduce():
-    misses = [row for section in SECTIONS for row in section.compare() if not row.reproduces]
+    rows = [row for section in SECTIONS for row in section.compare()]
+    misses = [row for row in rows if not row.reproduces and row.uncounted != "not comparable"]
     assert [row.label.partition(" (")[0] for row in misses] == [
         "Retirement fund’s balance",
         "Disability fund’s balance",
