@@ -8,7 +8,8 @@ from werkzeug.exceptions import NotFound
 from cache import results
 from cache.errors import Busy
 from callbacks.solving import solve_view
-from layouts import exports
+from layouts import exports, workbook
+from layouts.page import View
 from solvers.framework.errors import BadInput, NoEquilibrium
 from solvers.framework.links import Link, read_query
 from solvers.framework.model import MAIN, Model
@@ -61,8 +62,12 @@ def result(resource: str) -> Response:
 
 
 def _workbook(model: Model, analysis: str, link: Link) -> bytes:
-    view, _ = solve_view(model, analysis, link, with_baseline=bool(link.pinned.changes()))
-    return exports.as_workbook(model, link, view, request.host_url.rstrip("/"))
+    def solve(name: str) -> View:
+        # The overview compares with the defaults, as a page does. Other work may be heavy.
+        compared = name == MAIN or bool(link.pinned.changes())
+        return solve_view(model, name, link, with_baseline=compared)[0]
+
+    return workbook.as_workbook(model, analysis, link, solve, request.host_url.rstrip("/"))
 
 
 def _find(name: str, analysis: str = MAIN) -> Model:

@@ -41,7 +41,8 @@ def _code_page(content: bytes) -> str:
     sample = b"\n".join([cell[:200] for cell in cells if not cell.isascii()][:300])
     matches = charset_normalizer.from_bytes(sample, cp_isolation=_CODE_PAGES)
     detected = [match.encoding for match in matches if re.search(rb"[\x80-\xff]{4}", sample)]
-    texts = {page: sample.decode(page, "replace").split("\n") for page in detected + _CODE_PAGES}
+    pages = [*detected, *_CODE_PAGES, "utf-8"]  # which may have had one stray byte
+    texts = {page: sample.decode(page, "replace").split("\n") for page in pages}
     readers = (words.names_age, words.sex_of, read_age, lambda line: words.measure_of([line]))
     return max(texts, key=lambda page: sum(bool(r(line)) for r in readers for line in texts[page]))
 

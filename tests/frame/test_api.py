@@ -27,7 +27,8 @@ def test_json_csv_workbook_and_python_agree(client, model):
     assert {row["summary_name"] for row in rows} >= set(body["summary"])
 
     book = openpyxl.load_workbook(io.BytesIO(client.get(f"/api/{model}.xlsx").data))
-    assert book.sheetnames == ["Inputs", "Summary", "Series", "Link"]
+    assert book.sheetnames[:4] == ["Inputs", "Summary", "Series", "Link"]
+    assert book.active.title == "Overview"
     column = next(
         column for column in book["Series"].iter_cols(values_only=True) if column[0] == name
     )
@@ -113,6 +114,7 @@ def test_a_title_stays_text_in_a_workbook(client, title):
     book = openpyxl.load_workbook(io.BytesIO(response.data))
     cell = book["Link"]["B2"]
     assert (cell.value, cell.data_type) == (title.replace("\x01", " "), "s")
+    assert all(cell.data_type in "sn" for row in book["Overview"] for cell in row)
     assert "Baseline series" in book.sheetnames
     assert (
         response.headers["Content-Disposition"]
