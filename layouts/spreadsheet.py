@@ -119,10 +119,12 @@ def _lines(content: object, width: float) -> int:
 
 
 def _put(page: Any, row: int, column: int, content: Any) -> Any:
-    cell = page.cell(row, column, content.value if isinstance(content, Amount) else content)
+    cell = page.cell(row, column)
     if isinstance(content, Amount):
-        cell.number_format = content.format
-    elif isinstance(content, str):
+        cell.value, cell.number_format = content
+    elif content != "":
+        cell.value = content
+    if content and isinstance(content, str):
         # A title such as "=1+1" must stay text, even after the cell is edited.
         cell.data_type, cell.quotePrefix = "s", content.startswith(tuple("=+-@"))
     return cell
