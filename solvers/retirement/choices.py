@@ -180,7 +180,7 @@ def work(
         leisure = (terms.rho / ((1 - terms.rho) * wage)) ** frisch
         for j in range(len(records)):
             # The first record node has no neighbour from which to guess hours, so it iterates.
-            for _ in range(2 if j == 0 else 1):
+            for _ in range(2 if j == 0 and weight > 0 else 1):
                 _look_ahead(curve, savings, records, future[:, z], j, weight, wage)
                 _invert(curve, middle, leisure, weight, wage, terms)
                 if j == 0:

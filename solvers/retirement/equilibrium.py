@@ -27,9 +27,9 @@ GRIDS = {"fast": (COARSE, FAST), "paper": (COARSE, FAST, PAPER)}
 TOLERANCE = 1e-4  # of every gap, the goods market's included
 ROUGH_TOLERANCE = 1e-2  # on the way to a finer grid, where one more step is taken untried
 LARGEST_STEP = 0.3
-# These only save trials: the slopes of the gaps against the unknowns at the defaults, and how far
-# the unknowns usually move on reaching each grid, because a coarser one overstates saving.
-TYPICAL_JACOBIAN = np.array([[3.16, 0.14, 0.05], [-0.27, 1.05, -0.65], [0.05, 0.07, -0.79]])
+# These only save trials: the slopes of the gaps against the unknowns in 1950 and 2000, and how
+# far the unknowns usually move on reaching each grid, as a coarser one overstates saving.
+TYPICAL_JACOBIAN = np.array([[3.1, 0.09, 0.05], [-0.26, 1.05, -0.63], [0.07, 0.08, -0.76]])
 TYPICAL_MOVES = {FAST: (0.009, 0.0055, -0.001), PAPER: (0.0026, 0.001, -0.0003)}
 # The largest lump-sum tax tried, as a share of what the lowest paid could earn with no leisure.
 HEAVIEST_LEVY = 0.98

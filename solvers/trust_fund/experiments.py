@@ -22,7 +22,7 @@ from solvers.trust_fund.solve import (
 )
 
 LEVERS = ("theta", "tax_scale", "retirement_age", "immigration", "immigration_age", "g")
-READINGS = tuple(TrustFundScenario.parameter("opening").options)
+READINGS = ("held", "own")  # the values of `opening`
 EXPERIMENTS = {
     "baseline": Experiment("No change", {}),
     **PAPER_EXPERIMENTS,
