@@ -107,20 +107,21 @@ class Cohort:
     def profiles(self) -> Profiles:
         economy, sums = self.economy, np.zeros((9, len(self.economy.ages)))
         means = Profiles(*sums)
-        # Sharing people between two nodes blurs their records a little more each year, so while
-        # records change they are tracked on more nodes than choices need.
+        # Sharing people between two nodes blurs their records a little more each year, so until
+        # they may claim they are tracked on more nodes than choices need.
         positions = np.arange(len(self.records))
         fine = np.linspace(0, positions[-1], self.tracked * positions[-1] + 1)
-        changing = [*(economy.record_weights > 0).tolist(), False]
-        nodes = {True: np.interp(fine, positions, self.records), False: self.records}
-        mass = np.zeros((len(economy.entrants), len(nodes[changing[0]]), len(self.assets)))
+        tracked = np.interp(fine, positions, self.records)
+        young = min(self.claiming, default=len(economy.ages))
+        nodes = [tracked] * young + [self.records] * (len(economy.ages) + 1 - young)
+        mass = np.zeros((len(economy.entrants), len(nodes[0]), len(self.assets)))
         mass[:, 0, 0] = economy.entrants
         for period, weight in enumerate(economy.record_weights):
             if period in self.claiming:
                 claimants = mass * self.claiming[period]
                 self._add_retirees(means, period, claimants.sum(axis=0))
                 mass -= claimants
-            records = nodes[changing[period]], self.records, nodes[changing[period + 1]]
+            records = nodes[period], self.records, nodes[period + 1]
             choices, wages = self.choices[period], self.wages[period]
             mass, year = advance(mass, choices, self.assets, records, wages, weight, self.terms)
             sums[:8, period] += year

@@ -79,3 +79,8 @@ def test_a_stronger_credit_lowers_spending_only_if_it_goes_unpaid():
     assert state.retired_share < 0.9 * without["retired_share"]
     assert state.benefits_output > 0.98 * without["benefits_output"]
     assert spending_without_credit(state) < 0.9 * without["benefits_output"]
+
+
+def test_counting_earnings_until_the_claim_raises_benefits():
+    reading = next(each for each in READINGS if each.label == "Earnings count until the claim")
+    assert reading.solve("rules").benefits_output > solved("rules").summary["benefits_output"]
