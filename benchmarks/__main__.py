@@ -14,6 +14,7 @@ NAMES = (
     "outlook",
     "retirement",
     "transition",
+    "uploads",
     "browser",
     "serving",
     "load",

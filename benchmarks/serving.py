@@ -32,7 +32,7 @@ def measure() -> Iterator[Row]:
             with ThreadPoolExecutor(len(site.MODELS)) as threads:
                 list(threads.map(lambda name: _try_every_preset(server.url, name), site.MODELS))
             [worker] = psutil.Process(server.process.pid).children()
-            megabytes = _peak_bytes(worker) / 1e6
+            megabytes = peak_bytes(worker) / 1e6
             yield Row(
                 "A worker's peak memory, serving every page's presets and panels at once",
                 f"{megabytes:.0f} MB",
@@ -51,7 +51,7 @@ def _try_every_preset(url: str, name: str) -> None:
         visitor.ask_for_panels(panels, query, until=time.monotonic() + 1)
 
 
-def _peak_bytes(process: psutil.Process) -> int:
+def peak_bytes(process: psutil.Process) -> int:
     """Only Linux keeps the peak; elsewhere this is the size now."""
     if sys.platform != "linux":
         return process.memory_info().rss

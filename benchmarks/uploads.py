@@ -10,7 +10,7 @@ from pathlib import Path
 
 import psutil
 
-from benchmarks.serving import ONE_WORKER, _peak_bytes
+from benchmarks.serving import ONE_WORKER, peak_bytes
 from benchmarks.timing import RELEASE, Row, against_release, ms, taking_turns
 from tests.life_tables.samples import read, text, us, xlsx
 from tests.servers import running_server
@@ -51,7 +51,7 @@ def _memory(folder: str) -> Row:
         before, start = worker.memory_info().rss / 1e6, time.monotonic()
         for number in range(UPLOADS):
             _upload(server.url, files[number % len(files)])
-        seconds, megabytes = (time.monotonic() - start) / UPLOADS, _peak_bytes(worker) / 1e6
+        seconds, megabytes = (time.monotonic() - start) / UPLOADS, peak_bytes(worker) / 1e6
         after = worker.memory_info().rss / 1e6
     return Row(
         f"A worker's peak memory through {UPLOADS} uploads of 19 MB, in three layouts",

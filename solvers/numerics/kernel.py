@@ -27,7 +27,7 @@ def kernel(function: Function, **options: object) -> Function:
     numba finds that code by the function's name, and renews it only when the function's own file
     changes. So the name gains a digest of whatever else is compiled in.
     """
-    chosen = OPTIONS | options
+    chosen: dict[str, Any] = OPTIONS | options
     function.__qualname__ += "_" + _digest(chosen, function.__globals__)
     return cast(Function, numba.njit(**chosen)(function))
 
