@@ -30,7 +30,7 @@ from solvers.outlook.assumptions import BASE_YEAR, LAST_YEAR
 
 TRILLION = 1e12
 OF_PAYROLL = Axis("Share of payroll", ".2%")
-DATES = {"oasi_depletion_year": "Retirement fund runs out,", "depletion_year": "Combined funds,"}
+DATES = {"oasi_depletion_year": "Retirement fund<br>runs out,", "depletion_year": "Combined,"}
 
 
 def _until(view: View, key: str) -> Axis:
@@ -58,12 +58,12 @@ def _marks(view: View) -> dict[str, Any]:
     shapes, notes = [], []
     for row, (key, words) in enumerate(DATES.items()):
         if year := view.summary[key]:
-            height = 1 - 0.09 * row
+            height = 1 - 0.2 * row
             rule = {"type": "line", "x0": year, "x1": year, "y0": 0, "y1": height, "yref": "paper"}
             shapes.append(rule | {"line": {"color": GREY, "width": 1}})
             note = {"x": year, "y": height, "yref": "paper", "text": f"{words} {year}"}
             side = "left" if year < 2062 else "right"
-            notes.append(note | {"showarrow": False, "xanchor": side, "yanchor": "top"})
+            notes.append(note | {"showarrow": False, "xanchor": side, "align": side, "yanchor": "top"})
     return {"shapes": shapes, "annotations": notes}
 
 

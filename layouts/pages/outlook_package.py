@@ -80,7 +80,7 @@ def catalogue_headline(view: View) -> str:
     balance = view.summary["current_law_balance"]
     if balance >= 0:
         return "On these assumptions there is no gap. Scores are in points of payroll."
-    return f"The gap to close is {-100 * balance:.2f} points of payroll."
+    return f"The gap is {-100 * balance:.2f} points of payroll. Whole packages end the list."
 
 
 def catalogue_table(view: View) -> Markup:

@@ -37,7 +37,7 @@ def _worker(view: View) -> str:
 
 def _against(amount: float, before: float) -> str:
     change = round(100 * (amount / before - 1), 1)
-    return f"{abs(change):g}% {'more' if change > 0 else 'less'} than" if change else "the same as"
+    return f"{abs(change):g}% {'more' if change > 0 else 'less'}" if change else "the same"
 
 
 def workers_headline(view: View) -> str:
@@ -56,8 +56,8 @@ def workers_headline(view: View) -> str:
         for earner in ("low", "high")
     )
     return (
-        f"A low earner {_worker(view)} is promised {dollars(low[0])} a month ({_against(*low)} "
-        f"under current law), and a high earner {dollars(high[0])} ({_against(*high)} now)."
+        f"Compared with current law, a low earner {_worker(view)} is promised {dollars(low[0])} a "
+        f"month ({_against(*low)}), and a high earner {dollars(high[0])} ({_against(*high)})."
     )
 
 

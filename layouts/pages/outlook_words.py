@@ -117,10 +117,9 @@ def assumption_words(scenario: OutlookScenario) -> list[str]:
 def describe(scenario: OutlookScenario) -> str:
     """The package and what it assumes, in a line."""
     parts = [provision_words(scenario, name) for name in scenario.reforms()]
-    if known := package_of(scenario):
-        parts[0] = f"{known.label}: {parts[0]}"
     if scenario.case != "intermediate":
         parts.append(f"{CASES[scenario.case]} case")
-    return "; ".join(
-        [*parts, *assumption_words(scenario), *["Economic feedback"] * scenario.feedback]
-    )
+    parts += [*assumption_words(scenario), *["Economic feedback"] * scenario.feedback]
+    text = "; ".join(part[0].lower() + part[1:] for part in parts)
+    known = package_of(scenario)
+    return f"{known.label}: {text}" if known else text[:1].upper() + text[1:]

@@ -148,7 +148,7 @@ def _sum_retirees(tables: Array, left: Array, level: Array, people: Array) -> Ar
             year = cohort - HISTORY + age
             for node in range(lowest, highest + 1):
                 first, second = tables[0, year, age, node], tables[1, year, age, node]
-                if first == 0:
+                if first == 0 and second == 0:
                     continue
                 for p in range(paths):
                     drawing = weights[node, p] * people[year, age, p]

@@ -54,7 +54,7 @@ class Fund:
     @cached_property
     def discount(self) -> Array:
         """The worth in January 2026 of a dollar in the middle of each year."""
-        return np.sqrt(1 + self.fund_yield) / self._growth
+        return (1 + self.fund_yield) ** 0.5 / self._growth
 
     @cached_property
     def _growth(self) -> Array:
@@ -68,7 +68,7 @@ class Fund:
     @property
     def cushion(self) -> Array:
         """The present value of what is left at the end of each year, through 2100."""
-        return np.divide(self.position[1 : PERIOD + 1], self._growth[:PERIOD])
+        return self.position[1 : PERIOD + 1] / self._growth[:PERIOD]
 
     @property
     def actuarial_balance(self) -> Array:

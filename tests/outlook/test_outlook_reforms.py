@@ -3,6 +3,7 @@ import pytest
 
 from solvers.outlook.assumptions import HISTORY
 from solvers.outlook.closing import solve_closing
+from solvers.outlook.flows import flows_per_person
 from solvers.outlook.fund import central_balance, central_projection
 from solvers.outlook.law import law_of
 from solvers.outlook.provisions import PROVISIONS
@@ -87,6 +88,13 @@ def test_a_later_retirement_age_moves_cost_to_disability():
     before, after = flows(), flows(retirement_age=69)
     assert after.cost[30] < before.cost[30]
     assert after.disability[30] > 1.1 * before.disability[30]
+
+
+def test_those_whom_a_later_age_moves_onto_disability_are_charged_to_that_fund():
+    later = central_projection(OutlookScenario(retirement_age=69))
+    before = central_projection(OutlookScenario())
+    new, old = (flows_per_person(each.economy, each.law).disability[30] for each in (later, before))
+    assert np.flatnonzero(new > old).tolist() == list(range(62, 69))
 
 
 def test_a_cola_is_never_negative():
