@@ -63,7 +63,9 @@ def _marks(view: View) -> dict[str, Any]:
             shapes.append(rule | {"line": {"color": GREY, "width": 1}})
             note = {"x": year, "y": height, "yref": "paper", "text": f"{words} {year}"}
             side = "left" if year < 2062 else "right"
-            notes.append(note | {"showarrow": False, "xanchor": side, "align": side, "yanchor": "top"})
+            notes.append(
+                note | {"showarrow": False, "xanchor": side, "align": side, "yanchor": "top"}
+            )
     return {"shapes": shapes, "annotations": notes}
 
 

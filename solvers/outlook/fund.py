@@ -58,7 +58,7 @@ class Fund:
 
     @cached_property
     def _growth(self) -> Array:
-        return np.cumprod(1 + self.fund_yield, axis=0)
+        return (1 + self.fund_yield).cumprod(axis=0, dtype=np.float64)
 
     @cached_property
     def position(self) -> Array:
