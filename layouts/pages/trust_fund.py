@@ -118,7 +118,7 @@ CHARTS = (
         "benefits",
         "Yearly Social Security benefit per person, by age",
         draw.benefits,
-        "A benefit keeps up with prices only, so older retirees get less when wages grow.",
+        "A benefit keeps up with prices only, so it falls behind wages as a retiree ages.",
     ),
 )
 

@@ -16,8 +16,8 @@ def headline(view: View) -> str:
     opening = f"With {theta} replacement rate and a payroll tax of "
     opening += f"{percent(summary['payroll_tax'])}, the fund"
     if summary["depletion_year"] is not None:
-        date = f"{int(summary['depletion_year'])}{_against_baseline(view)}"
-        return f"{opening} runs out in {date}{_range(view)}.{_once_empty(view)}"
+        date = f"{int(summary['depletion_year'])}{_range(view)}{_against_baseline(view)}"
+        return f"{opening} runs out in {date}.{_once_empty(view)}"
     if (lasting := summary["chance_of_lasting"]) < 1:
         return (
             f"{opening} never runs out if no shocks come, "
@@ -45,7 +45,7 @@ def _range(view: View) -> str:
     early, late = view.summary["depletion_p025"], view.summary["depletion_p975"]
     if late is None:
         return (
-            f"; with shocks, it lasts on {percent(view.summary['chance_of_lasting'], 2)} of paths"
+            f" (with shocks, it lasts on {percent(view.summary['chance_of_lasting'], 2)} of paths)"
         )
     if int(early) == int(late):
         return ""
