@@ -5,6 +5,8 @@ import tempfile
 import time
 import urllib.request
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor, wait
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
@@ -12,10 +14,12 @@ import psutil
 
 from benchmarks.serving import ONE_WORKER, peak_bytes
 from benchmarks.timing import RELEASE, Row, against_release, ms, taking_turns
-from tests.life_tables.samples import read, text, us, xlsx
+from tests.life_tables.samples import edited, read, text, us, xlsx
 from tests.servers import running_server
 
-UPLOAD_BYTES, UPLOADS = 19_000_000, 9
+UPLOAD_BYTES, UPLOADS = 19_000_000, 6
+TABLES = [us(year) for year in range(1950, 2018)]
+NAMES = ["age", "mx", "qx", "lx", "dx", "ex"]
 IMPORTS = "from {0} import read_life_table\nfrom {0}.questions import Interview\n"
 
 
@@ -48,15 +52,19 @@ def _memory(folder: str) -> Row:
     files = [_long_table(","), _long_table("   "), _wide_table()]
     with running_server(folder, ONE_WORKER) as server:
         [worker] = psutil.Process(server.process.pid).children()
-        before, start = worker.memory_info().rss / 1e6, time.monotonic()
-        for number in range(UPLOADS):
-            _upload(server.url, files[number % len(files)])
+        start, reader = time.monotonic(), 0
+        with ThreadPoolExecutor(1) as sender:
+            sending = sender.map(partial(_upload, server.url), files * (UPLOADS // len(files)))
+            done = sender.submit(list, sending)
+            while not wait([done], 0.1).done:
+                with suppress(psutil.Error, OSError, IndexError):  # it may have just ended
+                    reader = max([reader, *map(peak_bytes, worker.children())])
+            done.result()
         seconds, megabytes = (time.monotonic() - start) / UPLOADS, peak_bytes(worker) / 1e6
-        after = worker.memory_info().rss / 1e6
     return Row(
         f"A worker's peak memory through {UPLOADS} uploads of 19 MB, in three layouts",
         f"{megabytes:.0f} MB",
-        f"{before:.0f} MB before and {after:.0f} MB after; {seconds:.1f} s an upload",
+        f"the process that reads one has up to {reader / 1e6:.0f} MB, for {seconds:.0f} s",
         "under 500 MB",
         megabytes < 500,
     )
@@ -74,15 +82,13 @@ def _columns(number: int) -> list[list[list[float]]]:
     ]
 
 
-TABLES = [us(year) for year in range(1950, 2018)]
-NAMES = ["age", "mx", "qx", "lx", "dx", "ex"]
-
-
 def _workbook(sheets: int) -> bytes:
     """As the UK's national life tables: a sheet for each year, with the sexes side by side."""
     top = [["Life tables"], ["Males", *[None] * 6, "Females"], [*NAMES, None, *NAMES]]
     pairs = {str(2020 - n): zip(*_columns(n), strict=True) for n in range(sheets)}
-    return xlsx({name: top + [[*a, None, *b] for a, b in rows] for name, rows in pairs.items()})
+    book = xlsx({name: top + [[*a, None, *b] for a, b in rows] for name, rows in pairs.items()})
+    # Excel states each sheet's size. Without it, the release would read every sheet twice.
+    return edited(book, b"<sheetViews>", b'<dimension ref="A1:M104"/><sheetViews>')
 
 
 def _long_table(separator: str) -> bytes:

@@ -104,7 +104,8 @@ def _described(name: str, examples: Mapping[str, Series]) -> dict[str, str]:
     for (value, series), caption in zip(examples.items(), captions, strict=True):
         lines = [line for line in caption.splitlines() if set(_WORD.findall(line)) - common]
         at = int(np.argmin([abs(age.start - 65) for age in series.ages]))
-        hint = " / ".join(lines)[:120] or f"{series.cells[at]} at age {series.ages[at].start}"
+        hint = " / ".join(lines).removeprefix(f"{value}:").strip()[:120]
+        hint = hint or f"{series.cells[at]} at age {series.ages[at].start}"
         shown[value] = hint if name == "table" and lines else f"{value or UNSTATED} ({hint})"
     return shown if len(set(shown.values())) == len(shown) else {}
 

@@ -6,7 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 from flask import Flask
 
-from callbacks import life_table
+from callbacks import life_table, upload
 from reader.files import MAX_BYTES
 from solvers.demography.mortality import death_probabilities
 from tests.life_tables.samples import MEN, WOMEN, plain, text, xlsx, zipped
@@ -19,8 +19,8 @@ BY_SEX = text(
 def post(content, **fields):
     app = Flask(__name__)
     app.register_blueprint(life_table.routes)
-    upload = {} if content is None else {"file": (io.BytesIO(content), "table.csv")}
-    response = app.test_client().post("/api/life-table", data=upload | fields)
+    file = {} if content is None else {"file": (io.BytesIO(content), "table.csv")}
+    response = app.test_client().post("/api/life-table", data=file | fields)
     return response.status_code, response.json
 
 
@@ -80,3 +80,17 @@ def test_a_workbook_leaves_no_file_and_no_change_to_warnings(tmp_path, monkeypat
         replies = threads.map(post, [book, zipped({"xl/workbook.xml": "<"})])
         assert [status for status, _ in replies] == [200, 400]
     assert (list(tmp_path.iterdir()), warnings.filters) == ([], filters)
+
+
+def test_a_file_that_unpacks_to_much_gets_the_same_reply_from_a_process_of_its_own(monkeypatch):
+    archive = zipped({"a.csv": BY_SEX + b"\n" * 9000})
+    here = post(archive, sex="male")
+    monkeypatch.setattr(upload, "APART_BYTES", 9000)
+    monkeypatch.delattr(upload, "read_life_table")
+    assert here[0] == 200
+    assert post(archive, sex="male") == here
+
+    monkeypatch.setattr(upload, "APART_SECONDS", 0.01)
+    status, body = post(archive)
+    assert status == 413
+    assert "could not finish" in body["error"]
