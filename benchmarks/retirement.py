@@ -36,7 +36,7 @@ def measure() -> Iterator[Row]:
     yield Row("Retirement: one equilibrium", ms(one), beside, "under 250 ms", one < 0.25)
     ratio = fine_table / fast_table
     what = "Retirement: the paper's grid over the fast one, in Table 3's seven economies"
-    yield Row(what, f"{ratio:.0f} times", "", "at least 25", ratio >= 25)
+    yield Row(what, f"{ratio:.1f} times", "", "at least 25", ratio >= 25)
     beside = f"{ms(fine_table)} on the paper's grid"
     yield Row("Retirement: Table 3's seven economies", ms(table), beside, "under 6 s", table < 6)
     what = "Retirement: the fast grid's largest gap to the paper's"
