@@ -172,8 +172,8 @@ function dress(plot, { data, title }) {
   plot.style.minHeight = rows ? `${(rows * ROW_EMS + 5) * 0.75}rem` : "";
   const heading = one("h2, h3", card);
   if (!title || title === heading.textContent) return;
-  heading.textContent = title;
-  for (const each of all(".plot, .data, .chart-tools button", card)) {
-    each.ariaLabel = `${each.ariaLabel?.split(":")[0]}: ${title}`;
+  for (const each of all("[aria-label]", card)) {
+    each.ariaLabel = each.ariaLabel?.replace(heading.textContent, () => title) ?? null;
   }
+  heading.textContent = title;
 }

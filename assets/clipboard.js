@@ -42,7 +42,7 @@ export function asCell(text) {
  * @param {string[]} notes The scenario and the source.
  */
 export function copyTable(box, notes) {
-  const title = [box.ariaLabel?.replace(/^Data: /, ""), all("caption", box)[0]?.textContent].filter(Boolean)
+  const title = [box.ariaLabel, all("caption", box)[0]?.textContent].filter(Boolean)
     .join(". ");
   const table = element("table");
   const lines = all("tr", box).map((row) => {

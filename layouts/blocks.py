@@ -73,6 +73,6 @@ def plot_area(name: str, title: str) -> Markup:
         [
             tag("ul", cls="key"),
             tag("div", id=name, cls="plot", role="img", aria_label=f"Chart: {title}"),
-            table_box(Markup(), f"Data: {title}", "data"),
+            table_box(Markup(), title, "data"),
         ]
     )

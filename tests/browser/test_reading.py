@@ -73,7 +73,7 @@ def test_a_lesson_is_taken_by_keyboard(page, site):
     page.get_by_role("link", name="Introduce a pension").press("Enter")
     expect(typed_box(page, "theta")).to_have_value("0%")
     page.get_by_role("link", name="Lower").press("Enter")
-    expect(page.locator(".lesson")).to_contain_text("You were right. Capital falls from")
+    expect(page.locator(".lesson")).to_contain_text("You were right. Capital per adult falls")
     expect(slider(page, "theta")).to_have_value("30")
     page.keyboard.press("Tab")
     expect(page.get_by_role("link", name="Next step")).to_be_focused()

@@ -141,7 +141,7 @@ def test_the_setting_that_closes_the_gap_can_be_used(page, site):
     settle(page)
     page.get_by_role("button", name="Use this setting").click()
     expect(page).to_have_url(re.compile(r"payroll_tax=0\.16"))
-    expect(page.locator("#main-summary")).to_contain_text("100%")
+    expect(page.locator("#main-summary")).to_contain_text("closes 100")
     expect(typed_box(page, "payroll_tax")).to_have_value(re.compile(r"16\.\d+%"))
     type_value(page, "close_probability", "90")
     expect(page.locator("#closing-summary")).to_contain_text("solvent on 90% of paths")
