@@ -59,7 +59,7 @@ def test_heavy_work_shows_progress_outlasts_a_sleep_and_can_be_cancelled(page, s
     expect(status.get_by_role("progressbar")).to_be_visible()
     assert page.request.get(f"{site}/api/steady-state?theta=0.77").ok
     page.clock.fast_forward("11:00")
-    with page.expect_response(CALLBACK) as answered:
+    with page.expect_response(lambda r: "main-request" in (r.request.post_data or "")) as answered:
         pass
     assert answered.value.json()["response"]["main-reply"]["data"]["state"] == "working"
     status.get_by_role("button", name="Cancel").click()

@@ -25,7 +25,7 @@ def serious_findings(page):
 def test_a_page_fits_a_laptop_and_a_phone_with_no_serious_finding(page, site, path):
     visit(page, f"{site}/{path}", block=None)
     if path in MODEL_NAMES:
-        expect(page.locator(".rail > .control [type=range]").nth(2)).to_be_in_viewport(ratio=1)
+        expect(page.locator(".rail > .control").last).to_be_in_viewport(ratio=1)
         expect(page.locator("[data-lead] .plot").first).to_be_in_viewport(ratio=0.9)
         expect(page.locator("[data-lead] .trace").first).to_be_attached()
     page.evaluate("for (const fold of document.querySelectorAll('details')) fold.open = true")
