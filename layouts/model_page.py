@@ -23,7 +23,7 @@ DOWNLOADS = {".csv": "CSV", ".xlsx": "Excel workbook", "": "JSON"}
 def model_page(page: Page, link: Link, main: Block) -> Markup:
     opened = views.opened(page, link)
     link, scenario, embedded = opened.link, link.scenario, link.options.get("embed", False)
-    heading = tag("div", tag("h1", page.title), main.slot("title", cls="user-title"))
+    heading = tag("div", tag("h1", page.title), main.slot("title", cls="user-title"), cls="titles")
     every_result = not embedded and action_button(
         "Every result", "open", value="compare", cls="link"
     )
