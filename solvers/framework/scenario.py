@@ -1,5 +1,6 @@
 """The base of each model's inputs."""
 
+import re
 from collections.abc import Collection
 from difflib import get_close_matches
 from functools import cache
@@ -84,8 +85,9 @@ def close_name(name: str, known: Collection[str], likeness: float) -> str:
 
 def no_such_parameter(name: str, known: Collection[str]) -> BadInput:
     """Names one parameter, since a model may have a hundred."""
-    longer = (each for each in known if name.lower() in each.split("_"))
-    close = close_name(name, known, 0.75) or next(longer, "") or close_name(name, known, 0.6)
+    words = set(re.findall("[a-z]{3,}", name[:60].lower()))
+    related = [each for each in known if words and words <= set(each.split("_"))]
+    close = close_name(name, known, 0.75) or next(iter(related), "") or close_name(name, known, 0.6)
     hint = f"Did you mean {close}?" if close else f"The nearest is {close_name(name, known, 0)}."
     return BadInput(f"This model has no parameter {quote(name)}. {hint}")
 

@@ -109,6 +109,7 @@ def test_no_slip_in_a_name_passes_for_a_tracker(kind):
     [
         ("payrol_tax=0.14", "Did you mean payroll_tax?"),
         ("tax=0.14", "_tax?"),
+        ("bend_1=0.5", "Did you mean first_bend?"),
         ("titel=a1b2c3", "Did you mean title?"),
         ("lifetable=table1-a2b3c4", " "),
         ("zzz=1e-3", "The nearest is "),
