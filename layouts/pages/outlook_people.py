@@ -37,7 +37,7 @@ def _worker(view: View) -> str:
 
 def _against(amount: float, before: float) -> str:
     change = round(100 * (amount / before - 1), 1)
-    return f"{abs(change):g}% {'more' if change > 0 else 'less'}" if change else "the same"
+    return f"{abs(change):g}% {'more' if change > 0 else 'less'}" if change else "no change"
 
 
 def workers_headline(view: View) -> str:
@@ -51,13 +51,18 @@ def workers_headline(view: View) -> str:
             f"A medium earner {_worker(view)} is promised {due} a month. The retirement fund can "
             f"pay {payable}."
         )
-    low, high = (
-        (monthly("monthly_benefit", earner), monthly("current_law_monthly_benefit", earner))
-        for earner in ("low", "high")
+    (low, high), promised_now, payable, payable_now = (
+        [monthly(f"{law}monthly_{key}", earner) for earner in ("low", "high")]
+        for key in ("benefit", "payable")
+        for law in ("", "current_law_")
     )
+    changes = " and ".join(dict.fromkeys(map(_against, (low, high), promised_now)))
+    # A tax changes no promise, only how much of it can be paid.
+    paid, paid_now = (" and ".join(map(dollars, each)) for each in (payable, payable_now))
     return (
-        f"Compared with current law, a low earner {_worker(view)} is promised {dollars(low[0])} a "
-        f"month ({_against(*low)}), and a high earner {dollars(high[0])} ({_against(*high)})."
+        f"A low earner {_worker(view)} is promised {dollars(low)} a month, and a high earner "
+        f"{dollars(high)}. Against current law that is {changes}. The retirement fund can pay them "
+        f"{paid}{'' if paid == paid_now else f', in place of {paid_now}'}."
     )
 
 

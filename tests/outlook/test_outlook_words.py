@@ -69,6 +69,16 @@ def test_random_packages_solve_and_read_as_sentences(seed):
             assert min(view.series["payable"]) >= 0
 
 
+def test_the_workers_sentence_says_what_a_tax_does_for_them():
+    taxed = says("workers", payroll_tax=0.2)
+    assert "that is no change." in taxed
+    low, high, paid_low, paid_high, *_ = re.findall(r"\$[\d,]*\d", taxed)
+    assert (paid_low, paid_high) == (low, high)
+    assert "in place of" in taxed
+    assert "that is 10% less." in says("workers", all_benefit_change=-0.1)
+    assert re.search(r"that is no change and [\d.]+% less", says("workers", third_factor=0.05))
+
+
 @pytest.mark.parametrize("seed", range(100, 160))
 def test_the_headline_agrees_with_the_result(seed):
     view = view_of(drawn(seed))
