@@ -77,8 +77,7 @@ export const modelActions = (model, address, charts, echo) => ({
     const names = Object.keys(values).filter((name) => name in model.parameters);
     const first = names.find((name) => values[name] !== null);
     if (first) reveal(first);
-    if (names.length) echo();
-    if (!values.view) return;
+    if (!values.view) return names.length && echo();
     showSettings(false);
     const [views] = all(".views");
     if (views && (!inView(views) || getComputedStyle(one(".rail")).position === "fixed")) {

@@ -165,10 +165,13 @@ export class Charts {
  * @param {HTMLElement} plot
  * @param {Figure} figure
  */
-function dress(plot, { data, title }) {
+function dress(plot, { data, layout, title }) {
   const card = cardOf(plot);
   card.classList.toggle("no-data", !data.some((trace) => trace.x?.length));
-  const rows = new Set(data.flatMap((trace) => (trace.orientation === "h" ? trace.y : []))).size;
+  const bars = new Set(data.flatMap((trace) => (trace.orientation === "h" ? trace.y : []))).size;
+  const [from, to] = layout.yaxis.range ?? [0, bars]; // which may leave rows empty
+  const rows = bars && Math.abs(to - from);
+  plot.classList.toggle("sideways", rows > 0);
   plot.style.minHeight = rows ? `${(rows * ROW_EMS + 5) * 0.75}rem` : "";
   const heading = one("h2, h3", card);
   if (!title || title === heading.textContent) return;

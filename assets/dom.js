@@ -46,11 +46,12 @@ export function inView(target) {
 }
 
 /**
- * Shows a passing message.
+ * Shows a message until it can have been read, or the reader goes on to something else.
  * @param {string} text
  */
 export function say(text) {
   const message = element("p", text);
   one("#toast").replaceChildren(message);
   setTimeout(() => message.remove(), 3000 + 40 * text.length);
+  addEventListener("pointerdown", () => message.remove(), { once: true });
 }

@@ -28,7 +28,7 @@ export function shaded(colour, share, opacity = (own) => own) {
  * @returns {Figure}
  */
 export function themed(figure, { dark, size, thickness, family }) {
-  const [ink, grid, card] = dark ? ["#d5d8dc", "#3a3e45", "#25282d"] : ["#33383f", "#e7e9ec", "#fff"];
+  const [ink, grid, card] = dark ? ["#d5d8dc", "#3a3e45", "#25282d"] : ["#33383f", "#e7e9ec", "#ffffff"];
   const sideways = figure.data.some((trace) => trace.orientation === "h");
   const axis = {
     gridcolor: grid,
@@ -39,6 +39,11 @@ export function themed(figure, { dark, size, thickness, family }) {
     ticklabelstandoff: 4,
     title: { standoff: 8, font: { size } },
   };
+  // A note may fall on a line, and must still be read.
+  const annotations = figure.layout.annotations?.map((/** @type {object} */ note) => ({
+    bgcolor: shaded(card, 0, () => 0.75),
+    ...note,
+  }));
   const layout = {
     font: { family, size, color: ink },
     paper_bgcolor: "rgba(0,0,0,0)",
@@ -67,5 +72,5 @@ export function themed(figure, { dark, size, thickness, family }) {
   });
   const margin = { l: 4.8 * size, r: 16, t: size, b: 3.5 * size, ...figure.layout.margin };
   // Plotly writes into the layout that it is given, and the figure is kept for later redraws.
-  return { data, layout: { ...structuredClone(figure.layout), margin, template: { layout } } };
+  return { data, layout: { ...structuredClone(figure.layout), annotations, margin, template: { layout } } };
 }

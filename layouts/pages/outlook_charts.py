@@ -63,6 +63,7 @@ def _marks(view: View) -> dict[str, Any]:
             shapes.append(rule | {"line": {"color": GREY, "width": 1}})
             note = {"x": year, "y": height, "yref": "paper", "text": f"{words} {year}"}
             side = "left" if year < 2062 else "right"
+            note["xshift"] = 2 if side == "left" else -2
             notes.append(
                 note | {"showarrow": False, "xanchor": side, "align": side, "yanchor": "top"}
             )

@@ -65,7 +65,7 @@ def waterfall(view: View) -> Figure:
     chart = figure(traces, x, Axis("", categories=True), barmode="overlay")
     order = [labels[0], *steps, *labels[1:]]
     chart["layout"]["yaxis"] |= {"categoryorder": "array", "categoryarray": order[::-1], "dtick": 1}
-    chart["layout"]["yaxis"]["range"] = [min(len(order) - 5, 0) - 0.5, len(order) - 0.5]
+    chart["layout"]["yaxis"]["range"] = [min(len(order) - 3, 0) - 0.5, len(order) - 0.5]
     return chart
 
 

@@ -50,3 +50,12 @@ def test_a_vertical_swipe_on_a_slider_scrolls_and_a_sideways_one_sets_it(page, s
     settle(page, "main")
     assert page.url != f"{site}/{REFORM}"
     expect(page.locator(".echo")).to_have_text(page.locator("#main-summary .headline").inner_text())
+
+
+def test_starting_a_second_package_lands_on_the_catalogue(page, site):
+    visit(page, f"{site}/{REFORM}&view=compare", block=None)
+    page.get_by_role("button", name="Keep it, and start a second package").tap()
+    expect(page.locator(".catalogue")).to_be_visible()
+    settle(page)
+    expect(page.locator(".catalogue button").first).to_be_in_viewport()
+    expect(page.locator(".views")).to_be_in_viewport()
