@@ -158,7 +158,7 @@ WHO_PAYS = Lesson(
             change={"all_benefit_change": 0, "new_benefit_change": -0.34},
             watch="born_2020_net_change",
             analysis="who-pays",
-            chart="scheduled",
+            chart="cohorts-scheduled",
             claims={"born_2020_net_change": "down", "born_1955_net_change": "up"},
             explanation="Someone born in 1955 goes from {before[born_1955_net_change]} to "
             "{after[born_1955_net_change]}, and a child born in 2020 from "

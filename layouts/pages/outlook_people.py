@@ -236,7 +236,7 @@ WHO_PAYS = Panel(
     intro="Averages for those alive today. The generations to come are not shown.",
     charts=[
         Chart(
-            basis,
+            f"cohorts-{basis}",
             f"Lifetime taxes and benefits by year of birth, against {basis} current law",
             partial(cohorts_chart, basis),
             caption,

@@ -112,3 +112,10 @@ def test_a_lesson_that_is_not_there_is_named(query):
     reply = reply_to(Request("steady-state", "main", query))
     assert reply["state"] == "ready"
     assert "This page has no step" in reply["slots"]["notices"]
+
+
+@pytest.mark.parametrize("name", site.MODELS)
+def test_no_two_charts_of_a_page_share_the_key_that_a_step_cites(name):
+    page = site.get_page(name)
+    keys = [chart.key for block in (page, *page.panels) for chart in block.charts]
+    assert len(keys) == len(set(keys))
