@@ -84,7 +84,8 @@ class Number(Parameter):
 
     def show(self, value: Any) -> str:
         gap = "" if self.unit in ("", "%", "×") else " "
-        return f"{value * self.screen_scale:.10g}{gap}{self.unit}".replace("-", "−")
+        commas = "," if self.high >= 10_000 else ""  # not in a year
+        return f"{value * self.screen_scale:{commas}.10g}{gap}{self.unit}".replace("-", "−")
 
     def schema(self) -> dict[str, Any]:
         kind = "integer" if self.whole else "number"
