@@ -102,5 +102,6 @@ def _as_celery_reads(url: str) -> tuple[str, dict[str, Any] | None]:
     tls = {name: value for name, value in parts.items() if name.startswith("ssl_")}
     checks = tls.setdefault("ssl_cert_reqs", "required")
     tls.setdefault("ssl_check_hostname", checks != "none")
+    place = f"{login}@{host}:{parts['port']}/{parts['db']}"
     secure = url.lower().startswith("rediss:")
-    return f"redis://{login}@{host}:{parts['port']}/{parts['db']}", tls if secure else None
+    return (f"rediss://{place}", tls) if secure else (f"redis://{place}", None)

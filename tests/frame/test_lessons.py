@@ -22,7 +22,7 @@ def summaries(key, number):
 
 
 def card(key, query):
-    return reply_to(Request(LESSONS[key].model, "main", query))["slots"]["lesson"]
+    return str(reply_to(Request(LESSONS[key].model, "main", query))["slots"]["lesson"])
 
 
 @pytest.mark.parametrize(("key", "number"), STEPS)
