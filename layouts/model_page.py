@@ -36,7 +36,7 @@ def model_page(page: Page, link: Link, main: Block) -> Markup:
         main.result(main.slot("summary", aria_live="polite"), cls="answer"),
         main.result(main.slot("baseline", "span"), " ", every_result, cls="baseline"),
         tag("p", page.caveat, cls="caveat"),
-        not embedded and page.aside and tag("p", page.aside, cls="caveat"),
+        not embedded and page.aside and tag("p", page.aside, cls="caveat aside"),
     ]
     rest = [
         not embedded and _view_links(page, link, opened.tab),
