@@ -46,10 +46,9 @@ def workers_headline(view: View) -> str:
 
     if not view.scenario.reforms():
         due, paid = (dollars(monthly(f"monthly_{key}", "medium")) for key in ("benefit", "payable"))
-        payable = "all of it" if paid == due else paid
         return (
             f"A medium earner {_worker(view)} is promised {due} a month. The retirement fund can "
-            f"pay {payable}."
+            f"pay {'all of it' if paid == due else paid}."
         )
     (low, high), promised_now, payable, payable_now = (
         [monthly(f"{law}monthly_{key}", earner) for earner in ("low", "high")]
