@@ -13,7 +13,8 @@ from tests.chromium import LAPTOP, chromium, point_on_slider, settle, visit
 from tests.servers import running_server
 
 MOVES, VISITS = 17, 7
-SLIDERS = {"steady-state": ("theta", 2), "outlook": ("payroll_tax", 3)}  # with the ratio aimed at
+# With the ratio aimed at. A tax leaves the outlook's benefits as they were, so it is the quicker.
+SLIDERS = {"steady-state": (["theta"], 2), "outlook": (["payroll_tax", "new_benefit_change"], 3)}
 FIRST_CHART_RATIO = 1.6
 # Every watch stops in the same way: after the frame that shows the charts.
 HELPERS = """
@@ -65,15 +66,18 @@ def measure() -> Iterator[Row]:
         running_server(folder, PENSIONLAB_MODELS=" ".join(SLIDERS)) as server,
         chromium() as browser,
     ):
-        for name, (slider, most) in SLIDERS.items():
+        for name, (sliders, most) in SLIDERS.items():
             page = _fresh_page(browser)
             visit(page, f"{server.url}/{name}", block=None)
             bare = Path(folder, "bare.html")
             figure = page.evaluate("figures()[0]")
             bare.write_text(BARE_PAGE.format(script=server.url + PLOTLY_JS, figure=figure))
-            yield _row(f"/{name}, slider to drawn charts", "redraw", _redraws(page, slider), most)
+            for slider in sliders:
+                what = f"/{name}, `{slider}` to drawn charts"
+                yield _row(what, "redraw", _redraws(page, slider), most)
             page.close()
-            links = (f"{server.url}/{name}?{slider}={0.1301 + n / 1000:.4f}" for n in range(VISITS))
+            address = f"{server.url}/{name}?{sliders[0]}="
+            links = (f"{address}{0.1301 + n / 1000:.4f}" for n in range(VISITS))
             visits = [
                 [_first_chart(browser, url) for url in (link, bare.as_uri())] for link in links
             ]

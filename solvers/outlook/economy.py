@@ -73,7 +73,7 @@ class Profile(NamedTuple):
     disabled: Array
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Economy:
     """Arrays are shaped (year, path) and start in 2026, unless noted."""
 

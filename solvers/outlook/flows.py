@@ -13,6 +13,7 @@ from dataclasses import dataclass
 from functools import cache
 from types import SimpleNamespace
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -20,7 +21,7 @@ from solvers.demography import us_data
 from solvers.numerics.kernel import Array, kernel
 from solvers.outlook import indices, published, wages
 from solvers.outlook.assumptions import BASE_YEAR, ELIGIBLE_AGE, HISTORY, between, dates_of
-from solvers.outlook.economy import Economy, central_economy, profile
+from solvers.outlook.economy import Economy, Profile, central_economy, profile
 from solvers.outlook.law import Benefits, Law, at_mid_year, law_of, top_threshold
 from solvers.outlook.scenario import OutlookScenario
 
@@ -61,13 +62,30 @@ class Scales(NamedTuple):
     benefit_tax: float = 1
 
 
+class Outlays(NamedTuple):
+    """Scheduled benefits, shaped like Flows."""
+
+    cost: Array
+    disability: Array
+    taxable: Array  # weighted by who pays income tax on them
+
+
+# Each economy's latest. They are half of a projection's work, and a tax leaves them as they were.
+_outlays_of: WeakKeyDictionary[Economy, tuple[bytes, Outlays]] = WeakKeyDictionary()
+
+
 def total_flows(economy: Economy, law: Law) -> Flows:
-    return _flows(economy, law, law.benefits, _scales())
+    known = _outlays_of.get(economy)
+    if known is None or known[0] != law.benefit_digest:
+        outlays = _outlays(economy, law, law.benefits, _scales())
+        known = _outlays_of[economy] = law.benefit_digest, outlays
+    return _flows(economy, law, known[1], economy.totals, _scales())
 
 
 def flows_per_person(economy: Economy, law: Law, benefits: Benefits | None = None) -> Flows:
     """For an economy with one path. `benefits` may be those of some earnings groups alone."""
-    return _flows(economy, law, benefits or law.benefits, _scales(), per_person=True)
+    outlays = _outlays(economy, law, benefits or law.benefits, _scales(), per_person=True)
+    return _flows(economy, law, outlays, profile(), _scales())
 
 
 def benefit_tax_rates(law: Law) -> tuple[Array, float]:
@@ -75,14 +93,36 @@ def benefit_tax_rates(law: Law) -> tuple[Array, float]:
     return _disabled_tax_rate(law), _scales().benefit_tax / DISABLED_INCIDENCE
 
 
-def _flows(
+def _yearly(schedule: Array) -> Array:
+    return schedule[HISTORY:, None]
+
+
+def _flows(economy: Economy, law: Law, outlays: Outlays, ages: Profile, scales: Scales) -> Flows:
+    terms, pay, share = law.terms, economy.wages * economy.employment, economy.taxable_share
+    payroll = scales.below_maximum * pay * share * ages.below_maximum
+    above = scales.above_maximum * pay * (1 - share) * ages.above_maximum
+    top_taxes = _yearly(terms.top_tax) * above
+    if terms.top_tax.any():
+        beyond = wages.share_above(top_threshold(terms, economy))
+        top_taxes *= np.minimum(beyond, 1 - _yearly(terms.newly_taxed))
+    collected = between(dates_of(len(pay)), published.TAX_COLLECTED) - published.PAYROLL_TAX
+    tax_rate = _disabled_tax_rate(law)[:, None]
+    return Flows(
+        covered=payroll + above,
+        payroll=payroll,
+        base_taxes=_yearly(terms.tax_rate + collected) * payroll,
+        widened_taxes=_yearly(terms.tax_rate * terms.newly_taxed) * above,
+        top_taxes=top_taxes,
+        cost=outlays.cost,
+        disability=outlays.disability,
+        benefit_tax=tax_rate * outlays.taxable,
+        disability_benefit_tax=tax_rate * outlays.disability,
+    )
+
+
+def _outlays(
     economy: Economy, law: Law, benefits: Benefits, scales: Scales, per_person: bool = False
-) -> Flows:
-    terms, ages = law.terms, profile() if per_person else economy.totals
-
-    def yearly(schedule: Array) -> Array:
-        return schedule[HISTORY:, None]
-
+) -> Outlays:
     def over_retirees(tables: Array, level: Array, left: Array) -> Array:
         """For each table by (year, retired age, k), the total or the amount per person."""
         if not per_person:
@@ -93,42 +133,21 @@ def _flows(
         by_age = _sum_retirees(tables, left, level, counted)
         return np.pad(by_age, ((0, 0), (0, 0), (ELIGIBLE_AGE, 0)))
 
-    pay, share = economy.wages * economy.employment, economy.taxable_share
-    payroll = scales.below_maximum * pay * share * ages.below_maximum
-    above = scales.above_maximum * pay * (1 - share) * ages.above_maximum
-    top_taxes = yearly(terms.top_tax) * above
-    if terms.top_tax.any():
-        beyond = wages.share_above(top_threshold(terms, economy))
-        top_taxes *= np.minimum(beyond, 1 - yearly(terms.newly_taxed))
-    collected = between(dates_of(len(pay)), published.TAX_COLLECTED) - published.PAYROLL_TAX
-
     colas, left = indices.cola_index(economy, law), indices.factors_left(economy, law)
     level, longevity = indices.formula_wage(economy) / colas, indices.longevity_factor(economy, law)
-    paid = colas[HISTORY:] * yearly(terms.all_benefits)
+    paid = colas[HISTORY:] * _yearly(law.terms.all_benefits)
     retiring = at_mid_year(level * longevity), at_mid_year(left)
     retired, taxable = scales.retirement * paid * over_retirees(benefits.retired, *retiring)
 
     awards = _interpolated(benefits.disabled, left, level)
-    by_62, on_the_rolls = (lag @ awards for lag in _disability_lags(len(awards)))
+    to_62, to_the_rolls = _disability_lags(len(awards))
     # Longevity indexing reaches the disabled when they retire, for the years that they worked.
-    indexed = by_62 * (1 - _share_worked() * (1 - longevity))
+    indexed = (to_62 @ awards) * (1 - _share_worked() * (1 - longevity))
     converted, later = scales.retirement * paid * over_retirees(benefits.converted, indexed, left)
-    disabled = scales.disability * paid * on_the_rolls[HISTORY:] * economy.disability
-    disabled = disabled * ages.disabled
-    disability = disabled + later
-    tax_rate = _disabled_tax_rate(law)[:, None]
+    disabled = scales.disability * paid * (to_the_rolls[HISTORY:] @ awards) * economy.disability
+    disabled = disabled * (profile() if per_person else economy.totals).disabled
     taxable *= scales.benefit_tax / DISABLED_INCIDENCE
-    return Flows(
-        covered=payroll + above,
-        payroll=payroll,
-        base_taxes=yearly(terms.tax_rate + collected) * payroll,
-        widened_taxes=yearly(terms.tax_rate * terms.newly_taxed) * above,
-        top_taxes=top_taxes,
-        cost=retired + converted + disabled,
-        disability=disability,
-        benefit_tax=tax_rate * (taxable + converted + disabled),
-        disability_benefit_tax=tax_rate * disability,
-    )
+    return Outlays(retired + converted + disabled, disabled + later, taxable + converted + disabled)
 
 
 def _disabled_tax_rate(law: Law) -> Array:
@@ -226,7 +245,8 @@ def _scales() -> Scales:
     economy, law = central_economy(OutlookScenario()), law_of(OutlookScenario())
 
     def in_2026(scales: Scales) -> SimpleNamespace:
-        flows = _flows(economy, law, law.benefits, scales)
+        outlays = _outlays(economy, law, law.benefits, scales)
+        flows = _flows(economy, law, outlays, economy.totals, scales)
         return SimpleNamespace(**{name: each[0, 0] for name, each in vars(flows).items()})
 
     unscaled, payroll = in_2026(Scales()), published.PAYROLL

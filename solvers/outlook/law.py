@@ -1,5 +1,6 @@
 """Current law or a reform, as schedules by year and age that are the same on every path."""
 
+import hashlib
 from dataclasses import dataclass
 from functools import cache, cached_property
 from typing import Any
@@ -40,6 +41,11 @@ LEGISLATED_AGE = {1999: 65, 2005: 66, 2016: 66, 2022: published.RETIREMENT_AGE}
 AWARD_DRIFT_YEARS = 40
 # Above a minimum, benefits are not linear in what price indexing leaves, so they are tabulated.
 NODES_WITH_MINIMUM = 11
+# These reach a benefit only by way of the formula, if at all.
+REVENUE_TERMS = (
+    *("tax_rate", "disability_share", "newly_taxed", "top_tax", "top_tax_from", "top_tax_indexed"),
+    *("benefit_tax", "other_revenue", "equity_share", "equity_premium"),
+)
 
 
 @dataclass(frozen=True)
@@ -77,6 +83,13 @@ class Law:
     @cached_property
     def legislated_age(self) -> Array:
         return between(dates_of(len(self.award_level) - HISTORY), LEGISLATED_AGE)
+
+    @cached_property
+    def benefit_digest(self) -> bytes:
+        """The same for two laws that differ only in how they raise money."""
+        terms = [value for name, value in vars(self.terms).items() if name not in REVENUE_TERMS]
+        parts = (np.asarray(each).tobytes() for each in (*terms, *self.formula, self.award_level))
+        return hashlib.sha256(b"".join(parts)).digest()
 
     @cached_property
     def benefits(self) -> Benefits:

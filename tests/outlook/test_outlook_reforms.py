@@ -1,9 +1,12 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
 from solvers.outlook.assumptions import HISTORY
 from solvers.outlook.closing import solve_closing
-from solvers.outlook.flows import flows_per_person
+from solvers.outlook.economy import central_economy
+from solvers.outlook.flows import flows_per_person, total_flows
 from solvers.outlook.fund import central_balance, central_projection
 from solvers.outlook.law import law_of
 from solvers.outlook.provisions import PROVISIONS
@@ -23,6 +26,22 @@ def score(**changes):
 
 def alone(name):
     return {key: REFORMS[key] for key in PROVISIONS[name].parameters if key in REFORMS}
+
+
+@pytest.mark.parametrize("credit", [{}, {"credit_new_earnings": True, "top_credit": 0.02}])
+@pytest.mark.parametrize("name", [*REFORMS, "top_tax_from", "award_drift"])
+def test_benefits_remembered_from_another_law_are_used_only_if_they_are_the_same(name, credit):
+    reform = OutlookScenario(**REFORMS, **credit, top_tax_from=400_000, award_drift=0.01)
+    economy = central_economy(reform)
+    total_flows(economy, law_of(reform.without(name)))
+    after, afresh = (total_flows(each, law_of(reform)) for each in (economy, replace(economy)))
+    np.testing.assert_equal(vars(after), vars(afresh))
+
+
+def test_a_tax_does_not_work_out_the_benefits_again():
+    economy = central_economy(OutlookScenario())
+    low, high = (total_flows(economy, law_of(OutlookScenario(payroll_tax=x))) for x in (0.13, 0.2))
+    assert low.cost is high.cost
 
 
 @pytest.mark.parametrize("lever", [{"payroll_tax": 0.134}, {"other_revenue": 0.01}])
