@@ -1,6 +1,7 @@
 """Serves a WSGI application with gunicorn, or with waitress where forking is not safe."""
 
 import argparse
+import ctypes
 import gc
 import logging
 import os
@@ -20,6 +21,7 @@ log = logging.getLogger("pensionlab")
 THREADS = 40
 MOST_DEFAULT_WORKERS = 8
 COMPILE_SECONDS = 600
+M_ARENA_MAX = -8  # from glibc's malloc.h
 
 
 def flags() -> argparse.ArgumentParser:
@@ -130,6 +132,9 @@ def _keep_to_core(arbiter: Any, worker: Any) -> None:
     if worker.core is not None:
         with suppress(OSError):
             os.sched_setaffinity(0, {worker.core})
+        # On one core, a heap for each few threads gains nothing, and each keeps its own peak.
+        with suppress(AttributeError):
+            ctypes.CDLL(None).mallopt(M_ARENA_MAX, 1)
 
 
 def _address(host: str, port: int) -> str:
