@@ -44,6 +44,13 @@ def test_a_failed_request_is_said_and_retried_and_exports_follow_the_address(pag
     faults[:] = [each for each in faults if not re.search("already read|not valid JSON", each)]
 
 
+def test_a_result_fades_while_a_slow_reply_is_awaited(page, site):
+    visit(page, f"{site}/steady-state")
+    page.route(CALLBACK, lambda route: None, times=1)
+    type_value(page, "theta", "47")
+    expect(page.locator(".answer")).to_have_css("opacity", "0.3")
+
+
 def test_a_tab_that_slept_through_a_request_asks_again(page, site):
     visit(page, f"{site}/steady-state")
     page.route(CALLBACK, lambda route: None, times=1)
