@@ -50,6 +50,8 @@ def running(command, log_path, cwd=ROOT, **env):
     """Run a command in a process group of its own, without the caller's Pension Lab settings."""
     log_path.parent.mkdir(parents=True, exist_ok=True)
     inherited = {k: v for k, v in os.environ.items() if not k.startswith("PENSIONLAB_")}
+    # Or it would use the developer's own cache, and find an earlier run's results there.
+    inherited["PENSIONLAB_CACHE_DIR"] = str(log_path.parent / "cache")
     with log_path.open("wb") as log:
         process = subprocess.Popen(
             [str(word) for word in command],
@@ -72,7 +74,7 @@ def running(command, log_path, cwd=ROOT, **env):
 def running_server(folder, command=(*PENSIONLAB, "serve", "--port", "{port}"), cwd=ROOT, **env):
     """Serve on a free port, with the log and the cache in `folder`, and wait for /healthz."""
     port = free_port()
-    env = {"PENSIONLAB_CACHE_DIR": Path(folder, "cache"), "PORT": port} | env
+    env = {"PORT": port} | env
     url = f"http://127.0.0.1:{port}/{env.get('PENSIONLAB_URL_PREFIX', '').strip('/')}".rstrip("/")
     words = [str(word).replace("{port}", str(port)) for word in command]
     with running(words, Path(folder, f"server-{port}.log"), cwd, **env) as started:
