@@ -28,6 +28,7 @@ IDLE_SECONDS = 30.0  # starting takes a second, so a process waits this long for
 NICENESS = 10
 
 _pools: set[pebble.ProcessPool] = set()
+_closing = threading.Lock()
 _idle: dict[threading.Timer, tuple[pebble.ProcessPool, Any]] = {}
 _progress_out: Any = None  # in the solver's process
 
@@ -50,6 +51,8 @@ def solve(job: Job, report: progress.Listener) -> bytes:
                 "Try a smaller one, or run it on your own machine, where there is no limit."
             ) from None
         except (pebble.ProcessExpired, BrokenExecutor):
+            if not threading.main_thread().is_alive():  # this process is ending, and closed it
+                raise Unwanted from None
             log.error("The process solving %s died; %s.", job, next_step)
         except Unwanted:
             raise
@@ -91,9 +94,11 @@ def _solve_in_a_process(job: Job, limit: int, report: progress.Listener) -> byte
 
 
 def _close(pool: pebble.ProcessPool) -> None:
-    pool.stop()
-    pool.join()
-    _pools.discard(pool)
+    with _closing:  # at exit, a job's thread and `_close_all` may both come here
+        if pool in _pools:
+            pool.stop()
+            pool.join()
+            _pools.remove(pool)
 
 
 def _close_all() -> None:
