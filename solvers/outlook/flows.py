@@ -123,27 +123,24 @@ def _flows(economy: Economy, law: Law, outlays: Outlays, ages: Profile, scales: 
 def _outlays(
     economy: Economy, law: Law, benefits: Benefits, scales: Scales, per_person: bool = False
 ) -> Outlays:
-    def over_retirees(tables: Array, level: Array, left: Array) -> Array:
-        """For each table by (year, retired age, k), the total or the amount per person."""
-        if not per_person:
-            return _sum_retirees(tables, left, level, economy.careers)
-        # Every age is given a path of its own, on which only that age is alive.
-        counted = economy.careers / economy.people[:, ELIGIBLE_AGE:, None] * _OWN_AGE
-        left, level = (np.tile(each, len(_OWN_AGE)) for each in (left, level))
-        by_age = _sum_retirees(tables, left, level, counted)
-        return np.pad(by_age, ((0, 0), (0, 0), (ELIGIBLE_AGE, 0)))
-
     colas, left = indices.cola_index(economy, law), indices.factors_left(economy, law)
     level, longevity = indices.formula_wage(economy) / colas, indices.longevity_factor(economy, law)
     paid = colas[HISTORY:] * _yearly(law.terms.all_benefits)
-    retiring = at_mid_year(level * longevity), at_mid_year(left)
-    retired, taxable = scales.retirement * paid * over_retirees(benefits.retired, *retiring)
-
     awards = _interpolated(benefits.disabled, left, level)
     to_62, to_the_rolls = _disability_lags(len(awards))
     # Longevity indexing reaches the disabled when they retire, for the years that they worked.
     indexed = (to_62 @ awards) * (1 - _share_worked() * (1 - longevity))
-    converted, later = scales.retirement * paid * over_retirees(benefits.converted, indexed, left)
+    by_cohort = at_mid_year(left), at_mid_year(level * longevity), indexed
+    if per_person:
+        # Every age is given a path of its own, on which only that age is alive.
+        counted = economy.careers / economy.people[:, ELIGIBLE_AGE:, None] * _OWN_AGE
+        tiled = (np.tile(each, len(_OWN_AGE)) for each in by_cohort)
+        sums = _sum_retirees(benefits.retired, benefits.converted, counted, *tiled)
+        sums = np.pad(sums, ((0, 0), (0, 0), (ELIGIBLE_AGE, 0)))
+    else:
+        sums = _sum_retirees(benefits.retired, benefits.converted, economy.careers, *by_cohort)
+    sums *= scales.retirement * paid
+    retired, taxable, converted, later = sums
     disabled = scales.disability * paid * (to_the_rolls[HISTORY:] @ awards) * economy.disability
     disabled = disabled * (profile() if per_person else economy.totals).disabled
     taxable *= scales.benefit_tax / DISABLED_INCIDENCE
@@ -157,22 +154,33 @@ def _disabled_tax_rate(law: Law) -> Array:
 
 
 @kernel
-def _sum_retirees(tables: Array, left: Array, level: Array, people: Array) -> Array:
-    """Two sums over retired ages of people, times their cohort's level, times a table at its k."""
-    (_, years, ages, nodes), paths = tables.shape, people.shape[2]
-    totals, weights = np.zeros((2, years, paths)), np.empty((nodes, paths))
-    for cohort in range(HISTORY - ages + 1, HISTORY + years):
-        lowest, highest = _spread_over_nodes(left[cohort], level[cohort], weights)
-        for age in range(max(HISTORY - cohort, 0), min(HISTORY + years - cohort, ages)):
-            year = cohort - HISTORY + age
-            for node in range(lowest, highest + 1):
-                first, second = tables[0, year, age, node], tables[1, year, age, node]
-                if first == 0 and second == 0:
-                    continue
+def _sum_retirees(
+    retired: Array, converted: Array, people: Array, left: Array, level: Array, indexed: Array
+) -> Array:
+    """Four sums over retired ages, shaped (sum, year, path), in one reading of `people`.
+
+    The `retired` pair is taken at each cohort's k and `level`, and the `converted` at `indexed`.
+    """
+    (_, years, ages, nodes), paths = retired.shape, people.shape[2]
+    totals = np.zeros((4, years, paths))
+    # Only the cohorts that are alive are held, each in the row of one that has died.
+    weights, used = np.empty((ages, nodes, paths)), np.empty((ages, 2), np.int64)
+    for year in range(1 - ages, years):
+        newest, row = HISTORY + year, year % ages
+        used[row] = _spread_over_nodes(left[newest], level[newest], weights[row])
+        for age in range(ages if year >= 0 else 0):
+            row = (year - age) % ages
+            for node in range(used[row, 0], used[row, 1] + 1):
+                first, second = retired[0, year, age, node], retired[1, year, age, node]
                 for p in range(paths):
-                    drawing = weights[node, p] * people[year, age, p]
+                    drawing = weights[row, node, p] * people[year, age, p]
                     totals[0, year, p] += first * drawing
                     totals[1, year, p] += second * drawing
+            first, second = converted[0, year, age, 0], converted[1, year, age, 0]
+            for p in range(paths):
+                drawing = indexed[newest - age, p] * people[year, age, p]
+                totals[2, year, p] += first * drawing
+                totals[3, year, p] += second * drawing
     return totals
 
 

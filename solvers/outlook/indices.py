@@ -5,7 +5,7 @@ Arrays are shaped (year, path), from HISTORY years before 2026.
 
 import numpy as np
 
-from solvers.numerics.kernel import Array
+from solvers.numerics.kernel import Array, kernel
 from solvers.outlook.assumptions import HISTORY
 from solvers.outlook.economy import Economy
 from solvers.outlook.law import Law
@@ -15,9 +15,18 @@ LONGEVITY_LAG = 4  # years until a life table is known
 
 def cola_index(economy: Economy, law: Law) -> Array:
     """All COLAs so far. Each is first paid in the next year, and only on a new high in prices."""
-    raises = np.ones(economy.price_history.shape)
-    raises[2:] = np.maximum(economy.price_rises[:-1] + law.terms.cola_change[1:-1, None], 1)
-    return raises.cumprod(axis=0)
+    return _compounded(economy.price_rises, law.terms.cola_change)
+
+
+@kernel
+def _compounded(price_rises: Array, change: Array) -> Array:
+    index = np.ones((len(change), price_rises.shape[1]))
+    for year in range(2, len(index)):
+        for p in range(index.shape[1]):
+            index[year, p] = index[year - 1, p] * max(
+                price_rises[year - 2, p] + change[year - 1], 1
+            )
+    return index
 
 
 def formula_wage(economy: Economy) -> Array:
