@@ -21,10 +21,9 @@ inlined = partial(kernel, inline="always")
 
 GRID_TOP = 16.0  # in wages; the rules are all but linear beyond it, and are extrapolated
 CRUMB = 1e-12  # what is left to eat at the floor on assets, so that ratios of consumption exist
-_LOG_SERIES = tuple(2 / (2 * k + 1) for k in range(9, -1, -1))
-_EXP_SERIES = tuple(1 / math.factorial(k) for k in range(12, -1, -1))
+_LOG2_SERIES = tuple(2 / math.log(2) / (2 * k + 1) for k in range(12))
+_EXP2_SERIES = tuple(math.log(2) ** k / math.factorial(k) for k in range(12))
 _ROOT_HALF_BITS = int(np.float64(math.sqrt(0.5)).view(np.int64))
-_LOG_2, _LOG2_E = math.log(2), math.log2(math.e)
 
 
 class Opening(NamedTuple):
@@ -111,6 +110,16 @@ def _natural_floor(y: Array, R: Array, G: float) -> tuple[Array, Array]:
 
 
 @inlined
+def _polynomial(c: tuple[float, ...], x: float) -> float:
+    """Of twelve terms, by Estrin's scheme: unlike Horner's, its steps need not wait in turn."""
+    square = x * x
+    low = c[0] + c[1] * x + square * (c[2] + c[3] * x)
+    middle = c[4] + c[5] * x + square * (c[6] + c[7] * x)
+    high = c[8] + c[9] * x + square * (c[10] + c[11] * x)
+    return low + square * square * (middle + square * square * high)
+
+
+@inlined
 def _power(x: float, exponent: float) -> float:
     """x ** exponent to about 14 digits, for x and a result that are normal positive floats.
 
@@ -121,14 +130,9 @@ def _power(x: float, exponent: float) -> float:
     twos = (bits - _ROOT_HALF_BITS) >> 52
     mantissa = np.int64(bits - (twos << 52)).view(np.float64)  # between 1/√2 and √2
     z = (mantissa - 1) / (mantissa + 1)
-    series = 0.0
-    for coefficient in _LOG_SERIES:
-        series = series * (z * z) + coefficient
-    log2 = exponent * (np.int32(twos) + _LOG2_E * z * series)
+    log2 = exponent * (np.int32(twos) + z * _polynomial(_LOG2_SERIES, z * z))
     whole = np.floor(log2 + 0.5)
-    series = 0.0
-    for coefficient in _EXP_SERIES:
-        series = series * (_LOG_2 * (log2 - whole)) + coefficient
+    series = _polynomial(_EXP2_SERIES, log2 - whole)
     return float(series * np.int64((np.int64(np.int32(whole)) + 1023) << 52).view(np.float64))
 
 
@@ -146,11 +150,13 @@ def _save(grid: Array, cash: Array, assets: Array, R: float, y: float, saving: A
     """Fill `saving` at increasing `assets`, given the `cash` at which each grid point is chosen."""
     one = np.uint64(1)  # unsigned indices spare numba's test for negative ones
     k, last = np.uint64(0), np.uint64(grid.size - 2)
+    slope = (grid[1] - grid[0]) / (cash[1] - cash[0])
     for i in range(assets.size):
         m = R * assets[i] + y
-        while k < last and cash[k + one] < m:
-            k += one
-        slope = (grid[k + one] - grid[k]) / (cash[k + one] - cash[k])
+        if cash[k + one] < m:
+            while k < last and cash[k + one] < m:
+                k += one
+            slope = (grid[k + one] - grid[k]) / (cash[k + one] - cash[k])
         saving[i] = max(grid[k] + slope * (m - cash[k]), 0.0)
 
 

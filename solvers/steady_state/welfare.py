@@ -1,6 +1,7 @@
 """A newborn's welfare, and what it is worth in goods (the chapter's section 2.8)."""
 
 import math
+from functools import cached_property
 
 import numpy as np
 
@@ -75,7 +76,7 @@ class Compensation:
 
         The answer is interpolated from a sum within `tolerance`, and is far closer than that.
         """
-        least = self._least()
+        least = self._least
         low = max((x for got, x in self.lumps.items() if got < equivalent), default=least)
         high = min((x for got, x in self.lumps.items() if got >= equivalent), default=math.inf)
         for _ in range(100):
@@ -94,6 +95,7 @@ class Compensation:
             low, high = (guess, high) if got < equivalent else (low, guess)
         return None
 
+    @cached_property
     def _least(self) -> float:
         """The most that can be taken each year from the person with the worst history."""
         economy, reference = self.reference.economy, self.reference
