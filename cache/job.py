@@ -12,7 +12,7 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Literal
 
-from pydantic_core import from_json, to_json
+import orjson
 
 import solvers
 from cache.stores import NOTES
@@ -89,9 +89,9 @@ class Job:
     def solve(self) -> bytes:
         """The outcome, for `unpack`. That there is no equilibrium is worth remembering too."""
         try:
-            return to_json(_find(self.model, self.analysis).solve(self.scenario))
+            return orjson.dumps(_find(self.model, self.analysis).solve(self.scenario))
         except (NoEquilibrium, BadInput) as error:
-            return to_json({"refusal": str(error), "bad_input": isinstance(error, BadInput)})
+            return orjson.dumps({"refusal": str(error), "bad_input": isinstance(error, BadInput)})
 
     @contextmanager
     def logged(self) -> Iterator[None]:
@@ -104,7 +104,7 @@ class Job:
 
 
 def unpack(outcome: bytes) -> Result:
-    fields = from_json(outcome)
+    fields = orjson.loads(outcome)
     if "refusal" in fields:
         raise (BadInput if fields["bad_input"] else NoEquilibrium)(fields["refusal"])
     return Result(**fields)
