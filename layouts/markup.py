@@ -15,7 +15,12 @@ _VOID = ("br", "hr", "img", "input", "link", "meta")
 
 
 def join(parts: Iterable[object]) -> Markup:
-    return Markup("".join(escape(part) for part in parts if part))
+    return Markup(_escaped(parts))
+
+
+def _escaped(parts: Iterable[object]) -> str:
+    """Many parts are tags already, which `escape` would only copy."""
+    return "".join([part if type(part) is Markup else escape(part) for part in parts if part])
 
 
 def tag(name: str, /, *children: object, **attributes: object) -> Markup:
@@ -28,7 +33,7 @@ def tag(name: str, /, *children: object, **attributes: object) -> Markup:
         for key, value in attributes.items()
         if value is not None and value is not False
     )
-    return Markup(f"<{name}{pairs}>" + ("" if name in _VOID else f"{join(children)}</{name}>"))
+    return Markup(f"<{name}{pairs}>" + ("" if name in _VOID else f"{_escaped(children)}</{name}>"))
 
 
 @cache

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 from urllib.parse import parse_qsl, urlencode
 
@@ -56,7 +57,7 @@ class Link:
     def baseline_title(self) -> str:
         return self.options.get("base.title", "")
 
-    @property
+    @cached_property
     def baseline(self) -> Scenario:
         """The pinned scenario, showing the same age or cohort in its charts as this one."""
         parameters = self.scenario.parameters()

@@ -72,7 +72,9 @@ class Scenario(BaseModel):
 
     def without(self, *names: str) -> Self:
         """This scenario with the named parameters back at their defaults."""
-        return self._of_read_values({k: v for k, v in self.changes().items() if k not in names})
+        changes = self.changes()
+        kept = {name: value for name, value in changes.items() if name not in names}
+        return self if len(kept) == len(changes) else self._of_read_values(kept)
 
     def query(self, prefix: str = "") -> str:
         return urlencode({prefix + name: _link_text(v) for name, v in self.changes().items()})
