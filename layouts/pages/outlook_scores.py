@@ -43,24 +43,25 @@ def parts_headline(view: View) -> str:
 def waterfall(view: View) -> Figure:
     steps = _steps(view)
     before, after = view.summary["current_law_balance"], view.summary["actuarial_balance"]
-    sideways = {
-        "orientation": "h",
-        "textposition": "auto",
-        "hoverinfo": "text",
-        "cliponaxis": False,
-    }
+    ends = [0, after, *accumulate(steps.values(), initial=before)]
+    margin = 0.25 * (max(ends) - min(ends))  # for the figure beside a short bar
+
+    def sideways(sizes: list[float]) -> dict[str, object]:
+        # Left to itself, Plotly turns or shrinks a figure to fit it into a short bar.
+        at = ["auto" if abs(size) > 1.5 * margin else "outside" for size in sizes]
+        return {"orientation": "h", "textposition": at, "hoverinfo": "text", "cliponaxis": False}
+
     totals, labels = [before, after], ["Current law", "With the reform"]
     if not steps:
         totals, labels = totals[:1], labels[:1]
-    traces = [bars(totals, labels, "Balance", GREY, text=list(map(rate, totals)), **sideways)]
+    written = list(map(rate, totals))
+    traces = [bars(totals, labels, "Balance", GREY, text=written, **sideways(totals))]
     starts = dict(zip(steps, accumulate(steps.values(), initial=before), strict=False))
     for name, colour, helps in (("Improves it", BLUE, True), ("Worsens it", ORANGE, False)):
         if rows := [label for label, size in steps.items() if (size >= 0) == helps]:
             sizes = [steps[row] for row in rows]
             details = {"base": [starts[row] for row in rows], "text": [*map(signed_points, sizes)]}
-            traces.append(bars(sizes, rows, name, colour, **details, **sideways))
-    ends = [0, after, *accumulate(steps.values(), initial=before)]
-    margin = 0.2 * (max(ends) - min(ends))  # for the figure beside a short bar
+            traces.append(bars(sizes, rows, name, colour, **details, **sideways(sizes)))
     x = replace(BALANCE, range=(min(ends) - margin, max(ends) + margin))
     chart = figure(traces, x, Axis("", categories=True), barmode="overlay")
     order = [labels[0], *steps, *labels[1:]]
