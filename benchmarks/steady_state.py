@@ -37,7 +37,8 @@ def measure() -> Iterator[Row]:
 
 def _uncached(analysis: Callable[[SteadyStateScenario], Result], **changes: Any) -> Result:
     """A new γ each time, so that the economy without pensions is solved afresh too."""
-    return analysis(SteadyStateScenario(gamma=2.5 + 1e-6 * next(_fresh), **changes))
+    gamma = changes.pop("gamma", 2.5) + 1e-6 * next(_fresh)
+    return analysis(SteadyStateScenario(gamma=gamma, **changes))
 
 
 def _peer_pass(economy: Economy) -> Array:
@@ -123,6 +124,7 @@ def _reform_path() -> Iterator[Row]:
     reforms: dict[str, dict[str, Any]] = {
         "θ from 30% to 40%": {"theta": 0.4},
         "abolition over 30 years": {"theta": 0, "beta": 0.98, "phase_in": 30, "protect_retired": 1},
+        "θ to 100% at γ = 6, which needs 300 years": {"theta": 1, "gamma": 6},
     }
     for name, changes in reforms.items():
         path, steady = taking_turns(
