@@ -77,7 +77,7 @@ class Disk:
                     sqlite_journal_mode="memory",
                     sqlite_mmap_size=0,
                     sqlite_synchronous=0,  # a crash costs only what can be solved again
-                    sqlite_cache_size=256,  # pages, for each thread
+                    sqlite_cache_size=16,  # pages for each thread, which any other's write discards
                 )
                 self._inode = self._inode_now()
             return self._cache

@@ -16,7 +16,7 @@ from solvers.framework.scenario import Scenario
 POLL_SECONDS = 0.02
 PATIENCE_SECONDS = 10.0  # with someone else's light solve; after that, we solve it ourselves
 PANEL_WAIT_SECONDS = 3.0
-PANEL_THREADS, HEAVY_THREADS = 24, 5  # of a worker's request threads, those that may wait for each
+PANEL_THREADS, HEAVY_THREADS = 56, 5  # of a worker's request threads, those that may wait for each
 PANELS_BUSY = "The server is busy with other people's charts. Try again in a moment.", 2
 
 _threads = {"panel": Semaphore(PANEL_THREADS), "heavy": Semaphore(HEAVY_THREADS)}

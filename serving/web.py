@@ -18,7 +18,7 @@ log = logging.getLogger("pensionlab")
 
 # Panels may take results.PANEL_THREADS of these and heavy API requests results.HEAVY_THREADS.
 # The rest are always free for the sliders.
-THREADS = 40
+THREADS = 72
 MOST_DEFAULT_WORKERS = 8
 COMPILE_SECONDS = 600
 M_ARENA_MAX = -8  # from glibc's malloc.h

@@ -11,6 +11,7 @@ import pytest
 from cache import faults, folders
 from cache import pool as solver_pool
 from cache.heavy import Supervisor
+from serving.web import THREADS
 from tests.cache import toy
 from tests.servers import ROOT, wait_until
 
@@ -68,7 +69,7 @@ def lab(tmp_path, monkeypatch):
 
 @pytest.fixture
 def pool(lab):
-    with ThreadPoolExecutor(32) as threads:
+    with ThreadPoolExecutor(THREADS) as threads:
         yield threads
         lab.let_go()
 
