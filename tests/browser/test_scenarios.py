@@ -95,7 +95,8 @@ def test_a_slower_page_solves_once_on_release_and_back_crosses_pages(page, site,
     page.mouse.up()
     expect(page.locator("#main-summary")).not_to_have_text(before, use_inner_text=True)
     assert solves == [page.url.partition("?")[2]]
-    page.evaluate("history.go(-2)")
+    page.go_back()
+    page.go_back()
     expect_steady_state(page, theta=0.4)
 
 
@@ -180,7 +181,8 @@ def test_a_view_is_part_of_the_link_and_only_the_open_one_is_solved(page, site):
     page.get_by_label("Preset").select_option(label="Retire at 70")
     expect(page).to_have_url(f"{site}/steady-state?retirement_age=70&view=sweep")
     settle(page)
-    page.evaluate("history.go(-2)")
+    page.go_back()
+    page.go_back()
     expect_steady_state(page)
     assert set(blocks) == {"main", "sweep"}
 
