@@ -72,13 +72,13 @@ def baseline_line(view: View, x: str, y: str, name: str = "") -> list[Trace]:
     """The baseline's series as a muted line, or nothing if the scenario is the baseline."""
     if view.baseline is None or y not in view.baseline.series:
         return []
-    name = name or view.baseline_title or "Baseline"
+    name = name or view.baseline_name
     return [line(view.baseline.series[x], view.baseline.series[y], name, GREY, "dot")]
 
 
 def against_baseline(view: View, x: str, y: str, name: str = "") -> list[Trace]:
     """One of the scenario's series, with the baseline's behind it."""
-    name = name or view.title or "This scenario"
+    name = name or view.name
     return [*baseline_line(view, x, y), line(view.series[x], view.series[y], name)]
 
 

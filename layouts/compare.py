@@ -65,10 +65,6 @@ def describe_both(page: Page, link: Link) -> list[str]:
     return lines
 
 
-def _headings(view: View) -> tuple[str, str]:
-    return view.baseline_title or "Baseline", view.title or "This scenario"
-
-
 def change(measure: Measure, key: str, view: View) -> str:
     """How a figure differs from the baseline's, if the two can be compared."""
     if view.baseline is None:
@@ -81,7 +77,7 @@ def change(measure: Measure, key: str, view: View) -> str:
 
 def inputs_table(view: View) -> Table:
     rows = changed_inputs(view.scenario, view.baseline_scenario)
-    return Table(("Changed input", *_headings(view)), rows)
+    return Table(("Changed input", view.baseline_name, view.name), rows)
 
 
 def results_table(model: Model, view: View) -> Table:
@@ -89,10 +85,10 @@ def results_table(model: Model, view: View) -> Table:
     measures = {key: each for key, each in model.measures.items() if key in view.summary}
     if view.baseline is None:
         rows = [(m.label, m.show(view.summary[key]), m.help) for key, m in measures.items()]
-        return Table(("Result", _headings(view)[1], "Meaning"), rows)
+        return Table(("Result", view.name, "Meaning"), rows)
     before, after = view.baseline.summary, view.summary
     return Table(
-        ("Result", *_headings(view), "Change", "Meaning"),
+        ("Result", view.baseline_name, view.name, "Change", "Meaning"),
         [
             (
                 each.label,

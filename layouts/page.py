@@ -23,6 +23,14 @@ class View:
     baseline_title: str = ""
 
     @property
+    def name(self) -> str:
+        return self.title or "This scenario"
+
+    @property
+    def baseline_name(self) -> str:
+        return self.baseline_title or "Baseline"
+
+    @property
     def summary(self) -> dict[str, Any]:
         return self.result.summary
 

@@ -47,13 +47,12 @@ def _overview(
     if leading:
         yield _figures("Key figure", leading, model, view)
     if view.baseline and (inputs := _changed_inputs(view)):
-        yield Grid([("Changed input", *_names(view), "", "Unit", "Meaning"), *inputs], range(1, 4))
+        yield Grid(
+            [("Changed input", view.baseline_name, view.name, "", "Unit", "Meaning"), *inputs],
+            range(1, 4),
+        )
     if others:
         yield _figures("Further figure" if leading else "Figure", others, model, view)
-
-
-def _names(view: View) -> tuple[str, str]:
-    return view.baseline_title or "Baseline", view.title or "This scenario"
 
 
 def _changed_inputs(view: View) -> list[Any]:
@@ -71,7 +70,7 @@ def _changed_inputs(view: View) -> list[Any]:
 
 def _figures(name: str, keys: list[str], model: Model, view: View) -> Grid:
     """Without a baseline, its two columns stay empty, so that the layout is always the same."""
-    names = (*_names(view), "Change") if view.baseline else ("", _names(view)[1], "")
+    names = (view.baseline_name, view.name, "Change") if view.baseline else ("", view.name, "")
     rows: list[Any] = [(name, *names, "Unit", "Meaning")]
     for key in keys:
         plain = Measure(key.replace("_", " ").capitalize(), "", digits=4)

@@ -65,10 +65,10 @@ def _parts(
     except NoEquilibrium as error:
         yield Paragraph(f"No equilibrium. {error}")
         return
-    packages = [(view.title or "This scenario", replace(view, baseline=None))]
+    packages = [(view.name, replace(view, baseline=None))]
     if view.baseline and view.baseline_scenario.reforms():
         pinned = View(view.baseline_scenario, view.baseline, view.baseline_scenario, None)
-        packages.append((view.baseline_title or "Baseline", pinned))
+        packages.append((view.baseline_name, pinned))
     for name, each in packages:
         yield heading(name)
         yield note(describe(each.scenario) or "Current law")

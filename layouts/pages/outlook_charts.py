@@ -44,7 +44,7 @@ def _baseline(view: View, read: Callable[[Result], Values], name: str = "") -> l
     """A muted line of something worked out from the baseline's series."""
     if view.baseline is None:
         return []
-    name = name or view.baseline_title or "Baseline"
+    name = name or view.baseline_name
     return [line(view.baseline.series["year"], read(view.baseline), name, GREY, "dot")]
 
 
@@ -72,7 +72,7 @@ def _marks(view: View) -> dict[str, Any]:
 
 def rates(view: View) -> Figure:
     years, cost, income = (view.series[key] for key in ("year", "cost_rate", "income_rate"))
-    before = view.baseline_title or "Baseline"
+    before = view.baseline_name
     traces = [
         *gap(years, cost, income, "Gap"),
         *baseline_line(view, "year", "cost_rate", f"{before} cost"),

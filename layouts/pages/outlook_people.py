@@ -126,9 +126,7 @@ def groups_chart(basis: str, view: View) -> Figure:
     )
     traces = []
     if view.baseline and view.baseline_scenario.reforms():
-        traces.append(
-            bars(names, view.baseline.series[key], view.baseline_title or "Baseline", GREY)
-        )
+        traces.append(bars(names, view.baseline.series[key], view.baseline_name, GREY))
     if view.scenario.reforms():
         traces.append(bars(names, view.series[key], view.title or "This reform"))
     x = Axis("Fifth of lifetime earnings, with the top one split", categories=True)
@@ -179,7 +177,7 @@ def cohorts_chart(basis: str, view: View) -> Figure:
         line(years, series[net], "Net gain"),
     ]
     if view.baseline and view.baseline_scenario.reforms():
-        name = view.baseline_title or "Baseline"
+        name = view.baseline_name
         traces.insert(0, line(years, view.baseline.series[net], name, GREY, "dot"))
     return figure(traces, BIRTH_YEAR, Axis("Change per person, 2026 $", "$,.0f", from_zero=True))
 

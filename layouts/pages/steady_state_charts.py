@@ -77,9 +77,9 @@ def wealth(view: View) -> Figure:
         below = np.interp(edges[1:], series["wealth"], series["wealth_share_below"], left=0)
         return np.diff(below, prepend=0).round(5).tolist()
 
-    traces = [charts.bars(centres, shares(view.series), view.title or "This scenario")]
+    traces = [charts.bars(centres, shares(view.series), view.name)]
     if view.baseline:
-        name = view.baseline_title or "Baseline"
+        name = view.baseline_name
         traces.append(line(centres, shares(view.baseline.series), name, GREY, "dot"))
     chart = figure(traces, Axis("Wealth, in goods"), Axis("Share of the age group", ".1%"))
     title = f"Long-run distribution of wealth at age {view.scenario.wealth_age}"

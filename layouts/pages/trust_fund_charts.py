@@ -96,7 +96,7 @@ def experiments(lines: Lines, reading: str = "") -> Draw:
         drawn = {key: series.get(f"fund_{key}_{opening}") for key in styles}
         traces = [charts.line(series["year"], y, *styles[key]) for key, y in drawn.items() if y]
         if not reading and series["fund"] not in drawn.values():
-            own = charts.line(series["year"], series["fund"], view.title or "This scenario", GOLD)
+            own = charts.line(series["year"], series["fund"], view.name, GOLD)
             own["line"]["width"] = 4
             traces.append(own)
         # The two readings are drawn side by side, so they share an axis.
