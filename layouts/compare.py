@@ -6,6 +6,7 @@ from functools import lru_cache
 from layouts.page import Page, Table, View
 from solvers.framework.links import Link
 from solvers.framework.model import Measure, Model
+from solvers.framework.parameters import Parameter, Value
 from solvers.framework.scenario import Scenario
 
 NO_CHANGE, NOT_COMPARABLE = "no change", "not comparable"
@@ -28,14 +29,22 @@ def difference(measure: Measure, value: object, reference: object) -> str:
     return f"{change:+,.{digits}f} {unit}".strip().replace("-", "−")
 
 
-def changed_inputs(scenario: Scenario, reference: Scenario) -> list[tuple[str, str, str]]:
-    """The label, the reference's value and the scenario's, for each setting that differs."""
+def differing(scenario: Scenario, reference: Scenario) -> list[tuple[Parameter, Value, Value]]:
+    """Each setting that differs, with the reference's value and the scenario's."""
     ours, theirs = scenario.resolved(), reference.resolved()
     set_here, set_there = scenario.changes(), reference.changes()
     return [
-        (each.label, each.show(theirs[name]), each.show(ours[name]))
+        (each, theirs[name], ours[name])
         for name, each in scenario.parameters().items()
         if set_here.get(name) != set_there.get(name) and ours[name] != theirs[name]
+    ]
+
+
+def changed_inputs(scenario: Scenario, reference: Scenario) -> list[tuple[str, str, str]]:
+    """The same in words: the label and the two values."""
+    return [
+        (each.label, each.show(before), each.show(after))
+        for each, before, after in differing(scenario, reference)
     ]
 
 

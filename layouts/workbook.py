@@ -56,15 +56,11 @@ def _overview(
 
 
 def _changed_inputs(view: View) -> list[Any]:
-    scenarios = view.baseline_scenario, view.scenario
-    named = scenarios[0].changes().keys() | scenarios[1].changes().keys()
-    before, after = (scenario.resolved() for scenario in scenarios)
     rows = []
-    for name, each in view.scenario.parameters().items():
-        if name in named and before[name] != after[name]:
-            show = partial(_formatted, each) if isinstance(each, Number) else each.show
-            unit = getattr(each, "unit", "")
-            rows.append((each.label, show(before[name]), show(after[name]), "", unit, each.help))
+    for each, before, after in compare.differing(view.scenario, view.baseline_scenario):
+        show = partial(_formatted, each) if isinstance(each, Number) else each.show
+        unit = getattr(each, "unit", "")
+        rows.append((each.label, show(before), show(after), "", unit, each.help))
     return rows
 
 
