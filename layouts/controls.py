@@ -9,6 +9,7 @@ from markupsafe import Markup
 from layouts.life_table import TITLE as BRING_A_TABLE
 from layouts.markup import action_button, join, tag
 from solvers.demography.mortality import Mortality
+from solvers.framework.links import MAX_TITLE
 from solvers.framework.parameters import Choice, Number, Parameter, Value
 from solvers.framework.scenario import Scenario
 
@@ -36,6 +37,19 @@ def controls(names: Iterable[str], scenario: Scenario, place: str = "own") -> Ma
 def controls_beside(key: str, scenario: Scenario) -> list[Markup]:
     names = [name for name, each in scenario.parameters().items() if each.beside == key]
     return [tag("div", controls(names, scenario), cls="beside")] if names else []
+
+
+def name_box(option: str, label: str, text: str) -> Markup:
+    """For the user's name of the scenario or of the baseline."""
+    box = tag(
+        "input",
+        type="text",
+        data_option=option,
+        value=text,
+        maxlength=MAX_TITLE,
+        autocomplete="off",
+    )
+    return tag("label", label, box, cls="name")
 
 
 def grouped_options(groups: Mapping[str, Mapping[str, str]], chosen: object) -> Markup:

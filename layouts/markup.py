@@ -4,7 +4,8 @@ A few hundred Dash components would take longer to mount than a model takes to s
 escaped unless `tag` itself made it.
 """
 
-from collections.abc import Iterable
+import json
+from collections.abc import Iterable, Mapping
 from functools import cache
 
 from markupsafe import Markup, escape
@@ -44,6 +45,11 @@ def _attribute(key: str) -> str:
 def action_button(text: object, action: str, **attributes: object) -> Markup:
     """A button that assets/actions.js answers."""
     return tag("button", text, type="button", data_action=action, **attributes)
+
+
+def use_button(text: object, changes: Mapping[str, object], **attributes: object) -> Markup:
+    """Sets parameters or options in the link. None removes one."""
+    return action_button(text, "use", value=json.dumps(changes), **attributes)
 
 
 def notice(*children: object, kind: str = "warning") -> Markup:

@@ -6,14 +6,14 @@ from markupsafe import Markup
 
 from layouts import site, views
 from layouts.blocks import Block
-from layouts.controls import control_specs, controls_beside
+from layouts.controls import control_specs, controls_beside, name_box
 from layouts.document import DASH_ROOT
 from layouts.life_table import life_table_dialog
 from layouts.markup import action_button, join, tag
 from layouts.page import Page, Panel, Tab
 from layouts.rail import rail
 from solvers.demography.mortality import Mortality
-from solvers.framework.links import MAX_TITLE, Link
+from solvers.framework.links import Link
 from solvers.framework.scenario import Scenario
 from solvers.registry import get_model
 
@@ -83,18 +83,6 @@ def _menu(name: str, *items: Markup) -> Markup:
 
 
 def _tools(page: Page, link: Link) -> Markup:
-    def name_box(option: str, label: str) -> Markup:
-        text = link.options.get(option, "")
-        box = tag(
-            "input",
-            type="text",
-            data_option=option,
-            value=text,
-            maxlength=MAX_TITLE,
-            autocomplete="off",
-        )
-        return tag("label", label, box, cls="name")
-
     def download(suffix: str, text: str) -> Markup:
         path = f"api/{page.model}{suffix}"
         address = site.href(path, link.shared().query())
@@ -102,8 +90,8 @@ def _tools(page: Page, link: Link) -> Markup:
 
     names = _menu(
         "Name",
-        name_box("title", "Name of this scenario"),
-        name_box("base.title", "Name of the baseline"),
+        name_box("title", "Name of this scenario", link.title),
+        name_box("base.title", "Name of the baseline", link.baseline_title),
         tag("p", "Names travel in the link, and label charts and downloads.", cls="help"),
     )
     export = _menu(

@@ -1,12 +1,11 @@
 """The words and figures of a result, as fragments for the slots of layouts/model_page.py."""
 
-import json
 import textwrap
 
 from markupsafe import Markup, escape
 
 from layouts import citation, compare, site
-from layouts.markup import action_button, join, notice, table, tag
+from layouts.markup import action_button, join, notice, table, tag, use_button
 from layouts.page import Page, Panel, Table, View
 from solvers.framework.links import Link
 from solvers.framework.model import Measure
@@ -102,7 +101,7 @@ def reuse(page: Page, link: Link) -> Markup:
 def panel_text(panel: Panel, view: View) -> dict[str, Markup]:
     content = panel.table(view) if panel.table else None
     changes = dict(panel.suggests(view))
-    use = action_button("Use this setting", "use", value=json.dumps(changes))
+    use = use_button("Use this setting", changes)
     is_new = changes and view.scenario.replace(**changes) != view.scenario
     return {
         "summary": tag("p", panel.headline(view), " ", use if is_new else "", cls="headline"),

@@ -6,11 +6,11 @@ from typing import Any, NamedTuple
 from markupsafe import Markup
 
 from layouts.charts import BLUE, GREY, ORANGE, YEAR, Axis, bars, figure, line, titled
-from layouts.markup import action_button, join, notice, table, tag
+from layouts.controls import name_box
+from layouts.markup import action_button, join, notice, table, tag, use_button
 from layouts.page import Chart, Figure, Panel, Table, View
-from layouts.pages.outlook_package import use_button
 from layouts.pages.outlook_words import EARNER_NAMES, NO_CHART, describe, dollars, gap_effect
-from solvers.framework.links import BASELINE_PREFIX, MAX_TITLE
+from solvers.framework.links import BASELINE_PREFIX
 from solvers.framework.result import Result
 from solvers.outlook.catalogue import package_of
 from solvers.outlook.economy import Setting
@@ -89,10 +89,6 @@ def _buttons(view: View) -> list[Markup]:
 
 
 def content(view: View) -> Markup:
-    def name_box(option: str, label: str, text: str) -> Markup:
-        box = tag("input", type="text", data_option=option, value=text, maxlength=MAX_TITLE)
-        return tag("label", label, box, cls="name")
-
     kept, columns = view.baseline_scenario.reforms(), _columns(view)
     names = [
         kept and name_box("base.title", "Name of the first", view.baseline_title),

@@ -1,12 +1,11 @@
 """The package that the reader is building, and the catalogue that they build it from."""
 
-import json
 from collections.abc import Mapping
 from typing import Any
 
 from markupsafe import Markup
 
-from layouts.markup import action_button, join, tag
+from layouts.markup import action_button, join, tag, use_button
 from layouts.page import Panel, View
 from layouts.pages.outlook_words import assumption_words, gap_effect, provision_words, signed_points
 from solvers.outlook import catalogue
@@ -20,10 +19,6 @@ SHELVES = {
     "Well-known packages": catalogue.PACKAGES,
     "Illustrative packages": catalogue.ILLUSTRATIONS,
 }
-
-
-def use_button(text: object, changes: Mapping[str, object], **attributes: object) -> Markup:
-    return action_button(text, "use", value=json.dumps(changes), **attributes)
 
 
 def package(view: View) -> Markup:

@@ -1,13 +1,12 @@
 """Who gains on the way from one replacement rate to another."""
 
-import json
 from collections.abc import Callable
 
 from markupsafe import Markup
 
 from layouts import charts
 from layouts.charts import GREEN, ORANGE, Axis, Trace, figure, line
-from layouts.markup import action_button, join, tag
+from layouts.markup import action_button, join, tag, use_button
 from layouts.page import Chart, Figure, Panel, View
 from layouts.pages.steady_state_charts import measure_axis
 from layouts.pages.steady_state_words import best_rate, size
@@ -61,10 +60,6 @@ def _generations(view: View) -> str:
     return f"Some generations to come gain and some lose; distant ones {verb} {worth}."
 
 
-def _button(text: str, **settings: object) -> Markup:
-    return action_button(text, "use", value=json.dumps(settings))
-
-
 def details(view: View) -> Markup:
     gains = dict(zip(view.series["age"], view.series["living_gain"], strict=True))
     best, worst = max(gains, key=gains.__getitem__), min(gains, key=gains.__getitem__)
@@ -81,7 +76,7 @@ def details(view: View) -> Markup:
         "p",
         tag("strong", "This is an example, "),
         "since your replacement rate is the same before and after. Move it to set your own. ",
-        _button(f"Set it to {percent(after, 4)}", theta=after),
+        use_button(f"Set it to {percent(after, 4)}", {"theta": after}),
     )
     return join([example, ages])
 
@@ -95,7 +90,7 @@ def way_to_the_best(view: View) -> Markup:
     return tag(
         "p",
         "That is for people born long after a change. Those alive at the time may lose by it. ",
-        _button(move, theta=best, theta_before=before, view="reform"),
+        use_button(move, {"theta": best, "theta_before": before, "view": "reform"}),
     )
 
 
