@@ -53,7 +53,7 @@ export const pageActions = (blocks, charts) => ({
  * On a phone the settings open over the foot of the page, with the first chart kept above them.
  * @param {boolean} open
  */
-export function showSettings(open) {
+function showSettings(open) {
   const opener = one(".sheet-opener");
   if (getComputedStyle(opener).display === "none") return;
   if (opener.ariaExpanded === String(open)) return;

@@ -35,7 +35,7 @@ def opened(page: Page, link: Link) -> Opened:
     tab = next(known[key] for key in wanted if key in known)
 
     options = {name: value for name, value in link.options.items() if name != "view"}
-    # assets/address.js follows the same rule.
+    # assets/query.js follows the same rule.
     if tab.key and (tab.key != first or any(places) or "lesson" in options):
         options["view"] = tab.key
     problem = Markup()

@@ -16,7 +16,7 @@ from solvers.framework.parameters import Number
 from solvers.framework.result import Result
 from solvers.numerics.kernel import Array
 from solvers.outlook.economy import Economy, central_economy
-from solvers.outlook.fund import Fund, Projection, central_projection, year_or_none
+from solvers.outlook.fund import Fund, Projection, central_balance, central_projection, year_or_none
 from solvers.outlook.law import law_of
 from solvers.outlook.scenario import OutlookScenario
 from solvers.outlook.shocks import random_economies
@@ -124,7 +124,7 @@ def _required(lever: Lever, efforts: Array) -> float | None:
 
 
 def _balances(scenario: OutlookScenario) -> bool:
-    return bool(central_projection(scenario).combined.actuarial_balance[0] >= 0)
+    return central_balance(scenario) >= 0
 
 
 def _chance(scenario: OutlookScenario) -> float:
